@@ -1,6 +1,6 @@
 // Samples of what released versions stored. They are never regenerated: each must open in every later release.
 
-import { copyFileSync, readFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { root } from '../../scripts/toolchain.js';
@@ -8,10 +8,20 @@ import { restoreSnapshot } from '../../src/appliance/memory/restore.ts';
 import { decodeSnapshot } from '../../src/appliance/memory/snapshot.ts';
 import { readCalibrations } from '../../src/appliance/calibration-file.ts';
 import { openLicence } from '../../src/licence/licence.ts';
-import { afterglow, scratch } from '../support/processes.ts';
+import { readEscP } from '../print/decoders.ts';
+import { networkPrinter, shop } from '../print/shop.ts';
+import { afterglow, running, scratch } from '../support/processes.ts';
 import { rig } from '../support/rig.ts';
+import { serialLine } from '../support/serial-line.ts';
 
 const fixture = (name) => join(root, 'test/fixtures', name);
+
+/** A state folder with one sample in it. */
+function stateWith(path, name) {
+  const state = scratch();
+  cpSync(fixture(name), join(state, path));
+  return state;
+}
 
 test.each(['intecolor', 'vt420', 'tandem6530', 'pt200', 'pwt120'])(
   'a version 1 snapshot of the %s goes on from where it was',
@@ -37,7 +47,45 @@ test('a version 1 licence', () => {
 });
 
 test('a version 1 calibration', () => {
-  const folder = scratch();
-  copyFileSync(fixture('calibration-v1.json'), join(folder, 'calibration.json'));
+  const folder = stateWith('calibration.json', 'calibration-v1.json');
   expect([...readCalibrations(folder).byDevice]).toEqual([['Panel', [0, 1, 0, -1, 0, 1]]]);
+});
+
+test('a version 1 Fastscreen file', async () => {
+  const [state, line] = [stateWith('intecolor/RX0.PLANT.dat', 'fastscreen-v1.dat'), await serialLine()];
+  const app = await running(['--state-dir', state, '--terminal', 'intecolor', '--host', `serial:${line.path}`]);
+  line.send('\x1bDLOA PLANT\r\n\x1b\x1b');
+  await app.shows(/^THEN /);
+  expect(await app.ask({ cell: [0, 0] })).toMatchObject({ fg: '#ff0000' });
+});
+
+test('version 1 parameters of the PWT 120, which ask for capitals', async () => {
+  const [state, line] = [stateWith('pwt120/parameters.dat', 'pwt120-parameters-v1.dat'), await serialLine()];
+  const app = await running(['--state-dir', state, '--terminal', 'pwt120', '--host', `serial:${line.path}`]);
+  await app.ask({ type: 'then' });
+  await app.shows(/^THEN /);
+});
+
+test('a version 1 print job of a screen dump', async () => {
+  const [stateDir, printer] = [stateWith('spool/1/1.job', 'print-job-v1-picture.job'), await networkPrinter()];
+  await shop({ port: printer.port }, { stateDir });
+  await expect.poll(() => printer.jobs.map((job) => readEscP(job).rows.length)).toEqual([640]);
+});
+
+test('a version 1 print job of text goes on from its version 1 progress', async () => {
+  const [stateDir, line] = [stateWith('spool/1/1.job', 'print-job-v1-text.job'), await serialLine()];
+  const progress = readFileSync(fixture('print-progress-v1.json'), 'utf8');
+  writeFileSync(join(stateDir, 'spool/1/progress.json'), progress.replace(/\/.* at 300/, `${line.path} at 115200`));
+  await shop({ port: `serial:${line.path},115200` }, { stateDir });
+  await expect.poll(line.received).toBe('0123456789'.repeat(40).slice(JSON.parse(progress).sent));
+});
+
+test('a version 1 exported settings file brings its font', () => {
+  const state = scratch();
+  const run = (...args) => afterglow([...args, '--state-dir', state]).stderr;
+  expect(run('settings', 'import', fixture('exported-settings-v1.toml'))).toBe('');
+  expect(readFileSync(join(state, 'settings.toml'), 'utf8')).toMatch(/^# Mill 2\n.*ttyS0,4800,7E1/s);
+  expect(run('font', 'export', 'custom-1', join(state, 'set.fnt'))).toBe('');
+  // Its "A" is a cross.
+  expect(readFileSync(join(state, 'set.fnt')).toString('hex', 650, 660)).toBe('81422418182442810000');
 });
