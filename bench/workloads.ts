@@ -1,8 +1,8 @@
 // Host traffic to measure with. It is the same on every run.
 
-import { DEMO_TICK_MS, type Emulation } from '../src/terminal/terminal.ts';
-import { Bench } from '../src/appliance/bench.ts';
 import { settingsFrom } from '../src/cli/arguments.ts';
+import { Bench } from '../src/core/headless.ts';
+import { DEMO_TICK_MS, type Emulation } from '../src/terminal/terminal.ts';
 
 const WORDS =
   'pump valve tank level flow open closed alarm batch order mixer line pressure setpoint running idle'.split(' ');

@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { Bench } from '../src/appliance/bench.ts';
+import { Bench } from '../src/core/headless.ts';
 import { parseChord } from '../src/settings/keystrokes.ts';
 import { isFileOnly } from '../src/settings/schema.ts';
 import { changed } from '../src/terminal/setting.ts';

@@ -1,7 +1,7 @@
 // Dongles under a real kernel: a USB device that QEMU plugs in, and a token made with uhid.
 
 import { describe, expect, test } from 'vitest';
-import { integrator, SECRET } from '../test/licence/integrator.ts';
+import { integrator, SECRET } from '../test/support/integrator.ts';
 import { useGuest } from './guest.ts';
 import { restart } from './restart.ts';
 

@@ -1,7 +1,7 @@
 // Prints what the doctor finds of inputs and displays, as a user who is in no group.
 
-import { examineDisplays } from '/app/dist/src/appliance/doctor/displays.js';
-import { examineInputs } from '/app/dist/src/appliance/doctor/inputs.js';
+import { examineDisplays } from '/app/dist/src/doctor/displays.js';
+import { examineInputs } from '/app/dist/src/doctor/inputs.js';
 import { emulations } from '/app/dist/src/emulations/registry.js';
 import { parseAssignment, resolveSettings } from '/app/dist/src/settings/settings.js';
 

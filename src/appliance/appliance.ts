@@ -1,30 +1,30 @@
 // `afterglow run`: puts drivers round the core, and starts each part afresh when its settings change.
 
+import { checkUsable } from '../core/check-settings.ts';
+import { Core, type Services } from '../core/core.ts';
+import { hostsFor } from '../core/line-settings.ts';
+import { Presenter } from '../core/presenter.ts';
+import { systemClock as clock } from '../core/virtual-clock.ts';
 import { emulations } from '../emulations/registry.ts';
 import type { Display } from '../render/display.ts';
 import { type Settings, settingsOf } from '../settings/settings.ts';
+import type { Folders } from '../state/folders.ts';
+import { log } from '../state/log.ts';
+import { Memory } from '../state/persistence.ts';
+import type { SettingsSource } from '../state/settings-source.ts';
 import type { InputSink } from '../terminal/input.ts';
 import { changed } from '../terminal/setting.ts';
-import { checkUsable } from './check.ts';
-import { systemClock as clock } from './clocks.ts';
-import { Core, type Services } from './core.ts';
-import { openDisplay } from './displays.ts';
+import { about, fontStore, lineReport } from './about.ts';
 import { Faults } from './faults.ts';
-import { openInputs } from './inputs.ts';
-import { logToJournal } from './journal.ts';
-import { openLicensing } from './licensing.ts';
-import { hostsFor } from './line-settings.ts';
-import { type LineEvents, openLines } from './lines.ts';
-import { log } from './log.ts';
-import type { Folders } from './memory/folders.ts';
-import { Memory } from './memory/memory.ts';
 import type { Hub } from './part.ts';
-import { Presenter } from './presenter.ts';
-import { openPrinting } from './printing.ts';
-import { about, fontStore, lineReport } from './services.ts';
-import type { SettingsSource } from './settings-source.ts';
-import { Slot, Slots } from './slots.ts';
-import { openSound } from './sound.ts';
+import { Slot, Slots } from './part-runner.ts';
+import { openDisplay } from './parts/display.ts';
+import { openInputs } from './parts/inputs/index.ts';
+import { openLicensing } from './parts/licence.ts';
+import { type LineEvents, openLines } from './parts/lines/open-lines.ts';
+import { openPrinting } from './parts/printing/index.ts';
+import { openSound } from './parts/sound.ts';
+import { logToJournal } from './systemd/journal.ts';
 
 export interface ApplianceOptions {
   readonly source: SettingsSource;
@@ -93,7 +93,9 @@ export class Appliance {
     /^remote\./,
     async () => {
       if (this.core.settings.general['remote.listen'] === '') return undefined;
-      const mirror = await (await import('./remote.ts')).openRemote(this.hub, this.core.station.panel, this.input);
+      const mirror = await (
+        await import('./parts/remote-view.ts')
+      ).openRemote(this.hub, this.core.station.panel, this.input);
       this.show(this.display.part?.display, mirror);
       return { url: mirror.url, close: () => (mirror.close(), this.show(this.display.part?.display)) };
     },
@@ -104,7 +106,7 @@ export class Appliance {
     const { core } = this;
     const spec = core.settings.general['metrics.listen'];
     if (spec === '') return undefined;
-    return (await import('./metrics.ts')).serveMetrics(spec, () => ({
+    return (await import('./parts/metrics/server.ts')).serveMetrics(spec, () => ({
       terminal: core.settings.emulation.name,
       lines: this.lines.part?.status() ?? [],
       unrecognised: core.traffic.unrecognisedCount,
@@ -286,7 +288,7 @@ export class Appliance {
         this.slots.inTurn(async () => {
           await this.lines.close();
           try {
-            return await (await import('./identify/host.ts')).identifyHost(`serial:${path}`, options);
+            return await (await import('../identify/host.ts')).identifyHost(`serial:${path}`, options);
           } finally {
             await this.lines.open();
           }

@@ -1,7 +1,7 @@
 // A fault in an emulation or a driver is logged and shown, and the appliance carries on.
 
-import type { Alerts } from './alerts.ts';
-import { log } from './log.ts';
+import type { Alerts } from '../core/notes.ts';
+import { log } from '../state/log.ts';
 
 const SOURCE = 'fault';
 const WINDOW_MS = 60_000;

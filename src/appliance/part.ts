@@ -1,8 +1,8 @@
 // The appliance is made of parts. A part reads its settings when it starts, and is started afresh when they change.
 
+import type { Alerts } from '../core/notes.ts';
 import type { Clock } from '../link/clock.ts';
 import type { Settings } from '../settings/settings.ts';
-import type { Alerts } from './alerts.ts';
 
 /** What every part is given. */
 export interface Hub {

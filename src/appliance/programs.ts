@@ -1,7 +1,7 @@
 // Programs that a host may start: only those that the settings list, one at a time, and with no shell.
 
 import { parse } from 'node:path';
-import { log } from './log.ts';
+import { log } from '../state/log.ts';
 
 const TIME_LIMIT_MS = 60_000;
 /** What a shell reports for a program that cannot be run, and for one that was killed. */

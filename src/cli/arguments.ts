@@ -2,11 +2,11 @@
 
 import { closeSync, openSync, readSync, writeFileSync } from 'node:fs';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import { output } from '../appliance/log.ts';
 import { emulations } from '../emulations/registry.ts';
 import { quoted, UsageError } from '../settings/error.ts';
 import { parseAssignment, resolveSettings, type Settings } from '../settings/settings.ts';
 import type { Assignment } from '../settings/values.ts';
+import { output } from '../state/log.ts';
 import type { Ports } from '../terminal/terminal.ts';
 
 export const TEXT = { type: 'string' } as const;

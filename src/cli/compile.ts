@@ -4,10 +4,10 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Appliance } from '../appliance/appliance.ts';
-import { SETTINGS_FILE } from '../appliance/memory/folders.ts';
-import { SettingsSource } from '../appliance/settings-source.ts';
 import { emulations } from '../emulations/registry.ts';
 import { withValues } from '../settings/toml-edit.ts';
+import { SETTINGS_FILE } from '../state/folders.ts';
+import { SettingsSource } from '../state/settings-source.ts';
 import { readArguments } from './arguments.ts';
 
 export async function main(args: string[]): Promise<void> {

@@ -2,18 +2,18 @@
 
 import { rfc2217Host } from '../../drivers/host/rfc2217.ts';
 import { serialHost } from '../../drivers/host/serial.ts';
-import { examineDisplays } from '../appliance/doctor/displays.ts';
-import { examineDongles } from '../appliance/doctor/dongles.ts';
-import type { Examination, Finding } from '../appliance/doctor/finding.ts';
-import { examineInputs } from '../appliance/doctor/inputs.ts';
-import { loopbackTest } from '../appliance/doctor/loopback.ts';
-import { inspectPorts, portExamination } from '../appliance/doctor/ports.ts';
-import { examinePrinters } from '../appliance/doctor/printers.ts';
-import { describeFindings, verdict } from '../appliance/doctor/report.ts';
-import { hostsFor } from '../appliance/line-settings.ts';
-import { announce } from '../appliance/log.ts';
+import { hostsFor } from '../core/line-settings.ts';
+import { examineDisplays } from '../doctor/displays.ts';
+import { examineDongles } from '../doctor/dongles.ts';
+import type { Examination, Finding } from '../doctor/finding.ts';
+import { examineInputs } from '../doctor/inputs.ts';
+import { loopbackTest } from '../doctor/loopback.ts';
+import { inspectPorts, portExamination } from '../doctor/ports.ts';
+import { examinePrinters } from '../doctor/printers.ts';
+import { describeFindings, verdict } from '../doctor/report.ts';
 import { quoted, UsageError } from '../settings/error.ts';
 import { type HostSpec, parseHost } from '../settings/host-spec.ts';
+import { announce } from '../state/log.ts';
 import { readArguments, STATE_OPTIONS, TEXT } from './arguments.ts';
 import { installation } from './installation.ts';
 

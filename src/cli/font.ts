@@ -1,10 +1,7 @@
 // `afterglow font`: brings a character set in, takes one out, or changes a font file's format.
 
 import { extname, join } from 'node:path';
-import { readFontFile } from '../appliance/fonts.ts';
-import { foldersFor, SETTINGS_FILE } from '../appliance/memory/folders.ts';
-import { fontStore } from '../appliance/services.ts';
-import { savedSettings, saveSettings } from '../appliance/settings-file.ts';
+import { fontStore } from '../appliance/about.ts';
 import { emulations } from '../emulations/registry.ts';
 import { builtInBitmap } from '../render/built-in-bitmap.ts';
 import { ENCODERS, type Glyphs, MAX_SIDE } from '../render/font-files/formats.ts';
@@ -12,6 +9,9 @@ import { rasteriseOutline } from '../render/font-files/outline.ts';
 import { UsageError } from '../settings/error.ts';
 import { wholeNumber } from '../settings/parsing.ts';
 import { fullSchema } from '../settings/schema.ts';
+import { foldersFor, SETTINGS_FILE } from '../state/folders.ts';
+import { readFontFile } from '../state/font-files.ts';
+import { savedSettings, saveSettings } from '../state/settings-file.ts';
 import { oneOf, readArguments, STATE_OPTIONS, TEXT, writeOutput } from './arguments.ts';
 
 const USAGE = { import: 'FILE SET', export: 'SET FILE', convert: 'FILE FILE' };

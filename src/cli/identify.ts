@@ -1,12 +1,12 @@
 // `afterglow identify`: which terminal some host traffic is meant for, and at what speed it comes.
 
-import { readFormat } from '../appliance/identify/format.ts';
-import { identifyHost } from '../appliance/identify/host.ts';
-import type { LineDetection } from '../appliance/identify/line.ts';
-import { MAX_SAMPLE_BYTES, rankTerminals } from '../appliance/identify/rank.ts';
-import { isRecording, RecordingReader } from '../appliance/memory/recording.ts';
+import { readFormat } from '../identify/format.ts';
+import { identifyHost } from '../identify/host.ts';
+import type { LineDetection } from '../identify/line.ts';
+import { MAX_SAMPLE_BYTES, rankTerminals } from '../identify/rank.ts';
 import { UsageError } from '../settings/error.ts';
 import { wholeNumber } from '../settings/parsing.ts';
+import { isRecording, RecordingReader } from '../state/recording.ts';
 import { inputChunks, readArguments, settingsFrom, TEXT } from './arguments.ts';
 
 async function sampleOf(path: string): Promise<Uint8Array> {

@@ -2,9 +2,9 @@
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { foldersFor, SETTINGS_FILE } from '../appliance/memory/folders.ts';
 import type { Settings } from '../settings/settings.ts';
 import { readSettingsFile } from '../settings/toml.ts';
+import { foldersFor, SETTINGS_FILE } from '../state/folders.ts';
 import { type SettingsArguments, settingsFrom } from './arguments.ts';
 
 export function installation(

@@ -2,15 +2,15 @@
 
 import { createPrivateKey, generateKeyPairSync, type KeyObject } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { writeAtomic } from '../appliance/files.ts';
-import { checkLicence, licencePath, pluggedIn, readSmallFile } from '../appliance/licence-check.ts';
-import { announce } from '../appliance/log.ts';
 import { emulations } from '../emulations/registry.ts';
 import { describeDongle } from '../licence/check.ts';
 import { usbName } from '../licence/key.ts';
 import { publicKeyOf, signLicence, type Terms } from '../licence/licence.ts';
 import { seal, SECRET_BYTES } from '../licence/secret.ts';
 import { quoted, UsageError } from '../settings/error.ts';
+import { writeAtomic } from '../state/atomic-files.ts';
+import { checkLicence, licencePath, pluggedIn, readSmallFile } from '../state/licence-file.ts';
+import { announce } from '../state/log.ts';
 import { oneOf, readArguments, SETTINGS_OPTIONS, STATE_OPTIONS, TEXT } from './arguments.ts';
 import { installation } from './installation.ts';
 

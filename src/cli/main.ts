@@ -1,7 +1,7 @@
 // The `afterglow` command. Each subcommand is one file, loaded only when it is the one asked for.
 
-import { announce, log } from '../appliance/log.ts';
 import { quoted, UsageError } from '../settings/error.ts';
+import { announce, log } from '../state/log.ts';
 
 const COMMANDS = new Map<string, () => Promise<{ main(args: string[]): Promise<void> | void }>>([
   ['run', () => import('./run.ts')],
@@ -18,7 +18,7 @@ const COMMANDS = new Map<string, () => Promise<{ main(args: string[]): Promise<v
 
 async function main([name, ...args]: string[]): Promise<void> {
   if (name === '--version') {
-    announce((await import('../appliance/services.ts')).version());
+    announce((await import('../appliance/about.ts')).version());
     return;
   }
   if (name === 'help' || [name, ...args].some((arg) => arg === '--help' || arg === '-h')) {

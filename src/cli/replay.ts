@@ -1,11 +1,11 @@
 // `afterglow replay`: feed a file of host bytes, or a recording, to a terminal, and write its last screen.
 
-import { Bench } from '../appliance/bench.ts';
-import { describeScreen } from '../appliance/control/describe.ts';
-import type { Core } from '../appliance/core.ts';
-import { Playback } from '../appliance/memory/playback.ts';
-import { isRecording } from '../appliance/memory/recording.ts';
+import { describeScreen } from '../control/describe.ts';
+import type { Core } from '../core/core.ts';
+import { Bench } from '../core/headless.ts';
 import { UsageError } from '../settings/error.ts';
+import { Playback } from '../state/playback.ts';
+import { isRecording } from '../state/recording.ts';
 import { screenText } from '../terminal/screen.ts';
 import {
   BENCH_OPTIONS,
@@ -26,7 +26,7 @@ async function format(core: Core, kind: (typeof FORMATS)[number]): Promise<strin
     return screenText(screen)
       .map((line) => `${line.replace(/ +$/, '')}\n`)
       .join('');
-  return (await import('../appliance/picture.ts')).panelPng(core);
+  return (await import('../core/panel-png.ts')).panelPng(core);
 }
 
 export async function main(args: string[]): Promise<void> {

@@ -1,10 +1,10 @@
 // `afterglow run`: be the terminal until told to stop.
 
 import { Appliance } from '../appliance/appliance.ts';
-import { systemClock } from '../appliance/clocks.ts';
-import { foldersFor } from '../appliance/memory/folders.ts';
-import { SettingsSource } from '../appliance/settings-source.ts';
-import { startWatchdog, type Watchdog } from '../appliance/watchdog.ts';
+import { startWatchdog, type Watchdog } from '../appliance/systemd/watchdog.ts';
+import { systemClock } from '../core/virtual-clock.ts';
+import { foldersFor } from '../state/folders.ts';
+import { SettingsSource } from '../state/settings-source.ts';
 import { assignmentsFrom, readArguments, SETTINGS_OPTIONS, STATE_OPTIONS, TEXT } from './arguments.ts';
 
 const OPTIONS = {
@@ -20,8 +20,8 @@ const OPTIONS = {
 /** Resolves to the function that closes the socket. */
 async function openControl(path: string, appliance: Appliance): Promise<() => void> {
   const [{ listenForControl }, { Controller }] = await Promise.all([
-    import('../appliance/control/socket.ts'),
-    import('../appliance/control/controller.ts'),
+    import('../control/socket.ts'),
+    import('../control/controller.ts'),
   ]);
   // A client that types as soon as the socket appears must not find the line still opening.
   await appliance.linesTried;

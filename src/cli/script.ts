@@ -1,9 +1,9 @@
 // `afterglow script`: the control protocol on standard input and output, with the caller playing the host.
 
-import { Bench } from '../appliance/bench.ts';
-import { Controller } from '../appliance/control/controller.ts';
-import { serve } from '../appliance/control/serve.ts';
-import { output as standard } from '../appliance/log.ts';
+import { Controller } from '../control/controller.ts';
+import { serve } from '../control/serve.ts';
+import { Bench } from '../core/headless.ts';
+import { output as standard } from '../state/log.ts';
 import { BENCH_OPTIONS, benchArguments, readArguments } from './arguments.ts';
 
 /** Of each kind, in one reply. A few bytes can ask for a whole page, so a request's own limit is not enough. */

@@ -2,9 +2,14 @@
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkUsable } from '../appliance/check.ts';
-import { writeAtomic } from '../appliance/files.ts';
-import { foldersFor, REFUSAL_FILE, SETTINGS_FILE } from '../appliance/memory/folders.ts';
+import { checkUsable } from '../core/check-settings.ts';
+import { emulations } from '../emulations/registry.ts';
+import { UsageError } from '../settings/error.ts';
+import { parseAssignment, resolveSettings, settingsOf } from '../settings/settings.ts';
+import { withValues } from '../settings/toml-edit.ts';
+import { writeAtomic } from '../state/atomic-files.ts';
+import { foldersFor, REFUSAL_FILE, SETTINGS_FILE } from '../state/folders.ts';
+import { packFonts, unpackFonts } from '../state/settings-clone.ts';
 import {
   checkSettingsText,
   readSettings,
@@ -12,12 +17,7 @@ import {
   savedSettings,
   saveSettings,
   writeSettings,
-} from '../appliance/settings-file.ts';
-import { packFonts, unpackFonts } from '../appliance/settings-clone.ts';
-import { emulations } from '../emulations/registry.ts';
-import { UsageError } from '../settings/error.ts';
-import { parseAssignment, resolveSettings, settingsOf } from '../settings/settings.ts';
-import { withValues } from '../settings/toml-edit.ts';
+} from '../state/settings-file.ts';
 import { changed } from '../terminal/setting.ts';
 import { oneOf, readArguments, STATE_OPTIONS, TEXT, writeOutput } from './arguments.ts';
 

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { readFontFile } from '../../src/appliance/fonts.ts';
+import { readFontFile } from '../../src/state/font-files.ts';
 import { afterglow, scratch } from '../support/processes.ts';
 
 const RAW = Buffer.from(Array.from({ length: 2560 }, (_, i) => (i * 7) % 253));

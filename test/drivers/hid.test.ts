@@ -6,7 +6,7 @@ import { hidKeyboard } from '../../drivers/keyboard/hid.ts';
 import { USAGE_NAMES } from '../../drivers/keyboard/key-names.ts';
 import { parseDescriptor } from '../../drivers/linux/hid-descriptor.ts';
 import { fieldsFor, hidTouch } from '../../drivers/locator/hid.ts';
-import { VirtualClock } from '../../src/appliance/clocks.ts';
+import { VirtualClock } from '../../src/core/virtual-clock.ts';
 import { parseLocator } from '../../src/settings/device-spec.ts';
 import { KEY_CODES } from '../../src/terminal/us-layout.ts';
 import { keyboardOptions, plainLocators, spelled, typedText } from '../support/devices.ts';

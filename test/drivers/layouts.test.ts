@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { Keyboard } from '../../drivers/keyboard/keyboard.ts';
 import { US_LAYOUT } from '../../drivers/keyboard/layout.ts';
 import { openXkb } from '../../drivers/keyboard/xkb.ts';
-import { openInputs } from '../../src/appliance/inputs.ts';
+import { openInputs } from '../../src/appliance/parts/inputs/index.ts';
 import { KEY_CODES } from '../../src/terminal/us-layout.ts';
 import { hubWith, keyboardOptions, recorder, typedText } from '../support/devices.ts';
 

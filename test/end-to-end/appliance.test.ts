@@ -5,7 +5,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { RecordingReader } from '../../src/appliance/memory/recording.ts';
+import { RecordingReader } from '../../src/state/recording.ts';
 import { freePort } from '../support/lines.ts';
 import { operator } from '../support/operator.ts';
 import { afterglow, running, scratch } from '../support/processes.ts';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { Alerts } from '../../src/appliance/alerts.ts';
-import { Bench } from '../../src/appliance/bench.ts';
-import { VirtualClock } from '../../src/appliance/clocks.ts';
-import { LineErrors, QUIET_MS } from '../../src/appliance/line-errors.ts';
+import { LineErrors, QUIET_MS } from '../../src/appliance/parts/lines/line-errors.ts';
+import { Bench } from '../../src/core/headless.ts';
+import { Alerts } from '../../src/core/notes.ts';
+import { VirtualClock } from '../../src/core/virtual-clock.ts';
 import { HIGH_WATER, Link } from '../../src/link/link.ts';
 import { TRANSMIT_CAPACITY } from '../../src/link/transmitter.ts';
 import { UsageError } from '../../src/settings/error.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { VirtualClock } from '../../src/appliance/clocks.ts';
+import { VirtualClock } from '../../src/core/virtual-clock.ts';
 import { HIGH_WATER, Link, RECEIVE_CAPACITY } from '../../src/link/link.ts';
 import { TRANSMIT_CAPACITY } from '../../src/link/transmitter.ts';
 import { bytes, latin1, rig } from '../support/rig.ts';

@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { closeSync, constants, existsSync, openSync, readFileSync, readSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { examinePrinters } from '../../src/appliance/doctor/printers.ts';
+import { examinePrinters } from '../../src/doctor/printers.ts';
 import { parsePrinter } from '../../src/settings/printer-spec.ts';
 import { running, scratch } from '../support/processes.ts';
 import { settingsFor } from '../support/rig.ts';

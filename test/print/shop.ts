@@ -5,9 +5,9 @@ import { existsSync, readdirSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
-import { Alerts } from '../../src/appliance/alerts.ts';
-import { systemClock } from '../../src/appliance/clocks.ts';
-import { openPrinting } from '../../src/appliance/printing.ts';
+import { openPrinting } from '../../src/appliance/parts/printing/index.ts';
+import { Alerts } from '../../src/core/notes.ts';
+import { systemClock } from '../../src/core/virtual-clock.ts';
 import { scratch } from '../support/processes.ts';
 import { bytes, latin1, rig, settingsFor } from '../support/rig.ts';
 

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { VirtualClock } from '../../src/appliance/clocks.ts';
+import { VirtualClock } from '../../src/core/virtual-clock.ts';
 import { Queue } from '../../src/print/queue.ts';
 import { Spool } from '../../src/print/spool.ts';
 import { scratch } from '../support/processes.ts';

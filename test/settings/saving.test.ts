@@ -2,9 +2,9 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readSettings, saveSettings } from '../../src/appliance/settings-file.ts';
-import { withValues } from '../../src/settings/toml-edit.ts';
 import { parseSettings } from '../../src/settings/toml.ts';
+import { withValues } from '../../src/settings/toml-edit.ts';
+import { readSettings, saveSettings } from '../../src/state/settings-file.ts';
 import { afterglow, scratch } from '../support/processes.ts';
 
 test.each([

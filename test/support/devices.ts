@@ -1,9 +1,9 @@
 // The appliance's input side without hardware: a hub on a virtual clock, and sinks that remember.
 
-import { Alerts } from '../../src/appliance/alerts.ts';
-import { VirtualClock } from '../../src/appliance/clocks.ts';
 import { US_LAYOUT } from '../../drivers/keyboard/layout.ts';
-import { Locators } from '../../src/appliance/locators.ts';
+import { Locators } from '../../src/core/locators.ts';
+import { Alerts } from '../../src/core/notes.ts';
+import { VirtualClock } from '../../src/core/virtual-clock.ts';
 import { emulations } from '../../src/emulations/registry.ts';
 import { resolveSettings } from '../../src/settings/settings.ts';
 import { scratch } from './processes.ts';

@@ -3,11 +3,11 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { expect, onTestFinished } from 'vitest';
-import { Alerts } from '../../src/appliance/alerts.ts';
-import { systemClock as clock } from '../../src/appliance/clocks.ts';
-import { parseKey } from '../../src/appliance/control/requests.ts';
-import { openLines } from '../../src/appliance/lines.ts';
-import { Session } from '../../src/appliance/session.ts';
+import { openLines } from '../../src/appliance/parts/lines/open-lines.ts';
+import { parseKey } from '../../src/control/requests.ts';
+import { Alerts } from '../../src/core/notes.ts';
+import { Session } from '../../src/core/session.ts';
+import { systemClock as clock } from '../../src/core/virtual-clock.ts';
 import { screenText } from '../../src/terminal/screen.ts';
 import { keyForCharacter } from '../../src/terminal/us-layout.ts';
 import { bytes, latin1, settingsFor } from './rig.ts';

@@ -1,6 +1,6 @@
 // An operator at the appliance's own screens, through the control protocol, with a finger or a keyboard.
 
-import { Controller } from '../../src/appliance/control/controller.ts';
+import { Controller } from '../../src/control/controller.ts';
 import { rig } from './rig.ts';
 
 /** @param ask Sends one control request and resolves to its reply. */

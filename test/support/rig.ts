@@ -1,11 +1,11 @@
 // A terminal on the bench, for tests that read like the manual: bytes in, state out.
 
-import { Bench } from '../../src/appliance/bench.ts';
-import { describeCell, describeStation } from '../../src/appliance/control/describe.ts';
-import { parseKey } from '../../src/appliance/control/requests.ts';
-import { MemoryStorage } from '../../src/appliance/storage.ts';
+import { describeCell, describeStation } from '../../src/control/describe.ts';
+import { parseKey } from '../../src/control/requests.ts';
+import { Bench } from '../../src/core/headless.ts';
 import { emulations } from '../../src/emulations/registry.ts';
 import { resolveSettings } from '../../src/settings/settings.ts';
+import { MemoryStorage } from '../../src/state/folder-storage.ts';
 import { keyForCharacter } from '../../src/terminal/us-layout.ts';
 
 export const latin1 = (bytes) => Buffer.from(bytes).toString('latin1');

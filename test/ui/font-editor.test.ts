@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { readFontFile } from '../../src/appliance/fonts.ts';
-import { fontStore } from '../../src/appliance/services.ts';
+import { fontStore } from '../../src/appliance/about.ts';
+import { readFontFile } from '../../src/state/font-files.ts';
 import { seated } from '../support/operator.ts';
 import { crop, rendered } from '../support/pixels.ts';
 import { scratch } from '../support/processes.ts';

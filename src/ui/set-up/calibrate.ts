@@ -5,8 +5,8 @@ import type { KeyEvent } from '../../terminal/input.ts';
 import type { Dialog } from '../dialog.ts';
 import { inset, type Pen } from '../pen.ts';
 import { COLOUR, TARGET, TEXT } from '../theme.ts';
+import type { Calibration } from './api.ts';
 import type { Context } from './draft.ts';
-import type { Calibration } from './workshop.ts';
 
 const MARKS: readonly Point[] = [
   { x: 0.1, y: 0.12 },

@@ -4,9 +4,9 @@ import { type Dialog, framed } from '../dialog.ts';
 import { drawParagraphs } from '../notice.ts';
 import { type Button, inset, type Pen } from '../pen.ts';
 import { MARGIN } from '../theme.ts';
+import type { Detection } from './api.ts';
 import type { Context } from './draft.ts';
 import { serialPathOf } from './ports.ts';
-import type { Detection } from './workshop.ts';
 
 const ADVICE =
   'Make the host send something if you can: have it repaint this terminal, or restart its program. If it waits for a key, use "Send Enter".';

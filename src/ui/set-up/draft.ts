@@ -6,7 +6,7 @@ import { checkAssignment } from '../../settings/values.ts';
 import { changed, type Schema, type SettingValue } from '../../terminal/setting.ts';
 import type { Emulation } from '../../terminal/terminal.ts';
 import type { Dialogs } from '../dialog.ts';
-import type { Workshop } from './workshop.ts';
+import type { Workshop } from './api.ts';
 
 /** Without these a unit would lose its host, its touch screen or its PIN, so the factory settings leave them. */
 const KEPT_BY_FACTORY = /^(terminal|host|second_host|screen\.rotation|setup\.pin|\w+\.(devices|extra))$/;

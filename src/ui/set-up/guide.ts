@@ -4,12 +4,12 @@ import type { Dialog, Dialogs } from '../dialog.ts';
 import { Menu } from '../menu.ts';
 import { columns, inset } from '../pen.ts';
 import { COLOUR, GAP, TARGET } from '../theme.ts';
+import type { Workshop } from './api.ts';
 import { calibrate } from './calibrate.ts';
 import { detect } from './detect.ts';
 import { type Context, Draft } from './draft.ts';
 import { backButton, settingItem } from './items.ts';
 import { choosePort, portItems } from './ports.ts';
-import type { Workshop } from './workshop.ts';
 
 const LOOK_FOR_TOUCH_MS = 500;
 

@@ -5,9 +5,9 @@ import { C0_NAMES, DEL, SP } from '../../terminal/controls.ts';
 import { type Dialog, framed } from '../dialog.ts';
 import { type Button, inset, type Pen } from '../pen.ts';
 import { COLOUR, GAP, RADIUS, TEXT } from '../theme.ts';
+import type { Burst } from './api.ts';
 import type { Context } from './draft.ts';
 import { backButton } from './items.ts';
-import type { Burst } from './workshop.ts';
 
 const REFRESH_MS = 500;
 const LINE = TEXT.small;

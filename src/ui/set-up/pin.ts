@@ -2,7 +2,7 @@
 
 import type { Dialogs } from '../dialog.ts';
 import { Entry } from '../entry.ts';
-import type { Workshop } from './workshop.ts';
+import type { Workshop } from './api.ts';
 
 const FREE_TRIES = 5;
 const WAIT_MS = 30_000;

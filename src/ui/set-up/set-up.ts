@@ -4,12 +4,12 @@ import type { KeyEvent } from '../../terminal/input.ts';
 import type { Dialogs } from '../dialog.ts';
 import { type Item, Menu } from '../menu.ts';
 import type { Button } from '../pen.ts';
+import type { Workshop } from './api.ts';
 import { type Context, Draft } from './draft.ts';
 import { chooseFont, fontKeys } from './font-editor.ts';
 import { backButton } from './items.ts';
 import { LineMonitor } from './line-monitor.ts';
 import { sectionsOf } from './sections.ts';
-import type { Workshop } from './workshop.ts';
 
 const HELP =
   'Arrows move and change, Enter opens, Escape goes back, Alt+Down is the next menu. 1 saves, 2 recalls, 3 is the factory set-up.';

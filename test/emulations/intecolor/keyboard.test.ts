@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { parseKey } from '../../../src/appliance/control/requests.ts';
+import { parseKey } from '../../../src/control/requests.ts';
 import { bare, bytes, rig } from '../../support/rig.ts';
 
 const isc = (settings = {}) => rig('intecolor', settings);

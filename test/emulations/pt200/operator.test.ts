@@ -2,7 +2,7 @@
 
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseKey } from '../../../src/appliance/control/requests.ts';
+import { parseKey } from '../../../src/control/requests.ts';
 import { pt200 } from '../../../src/emulations/pt200/index.ts';
 import { settingsFor } from '../../support/rig.ts';
 import { alone, form } from './support.ts';

@@ -1,6 +1,6 @@
 // A host's side of UNISCOPE, written apart from the terminal's own code.
 
-import { parseKey } from '../../../src/appliance/control/requests.ts';
+import { parseKey } from '../../../src/control/requests.ts';
 import { bare, bytes, rig } from '../../support/rig.ts';
 
 export const c = String.fromCharCode;

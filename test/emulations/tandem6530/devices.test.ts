@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import { MemoryStorage } from '../../../src/appliance/storage.ts';
+import { MemoryStorage } from '../../../src/state/folder-storage.ts';
 import { bytes, latin1, settingsFor } from '../../support/rig.ts';
 import { alone, block, conversational, header, nonprotect, TO_BLOCK, TO_CONVERSATIONAL } from './support.ts';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { parseKey } from '../../../src/control/requests.ts';
 import { tandem6530 } from '../../../src/emulations/tandem6530/index.ts';
-import { parseKey } from '../../../src/appliance/control/requests.ts';
 import { syntaxByte } from '../../../src/terminal/command.ts';
 import { bytes, latin1, rig } from '../../support/rig.ts';
 import { ACK, alone, block, ENQ, EOT, field, header, NAK, TO_BLOCK } from './support.ts';

@@ -1,7 +1,7 @@
 // What the keys send.
 
 import { expect, test } from 'vitest';
-import { parseKey } from '../../../src/appliance/control/requests.ts';
+import { parseKey } from '../../../src/control/requests.ts';
 import { bare } from '../../support/rig.ts';
 import { csi, dcs, setUp, vt } from './support.ts';
 

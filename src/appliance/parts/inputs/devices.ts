@@ -1,0 +1,169 @@
+// Connects each keyboard and locator that the settings ask for to its driver, and tells the operator of any that is lost.
+
+import { evdevKeyboard } from '../../../../drivers/keyboard/evdev.ts';
+import type { KeyboardOptions } from '../../../../drivers/keyboard/keyboard.ts';
+import type { EvdevDecoder } from '../../../../drivers/linux/evdev.ts';
+import type { HidWatch } from '../../../../drivers/linux/hid-watch.ts';
+import type { SerialDriver } from '../../../../drivers/linux/serial-device.ts';
+import { evdevLocator } from '../../../../drivers/locator/evdev.ts';
+import type { AttachLocator } from '../../../../drivers/locator/locator.ts';
+import type { Cancel } from '../../../link/clock.ts';
+import {
+  type KeyboardSpec,
+  type LocatorSpec,
+  parseKeyboard,
+  parseLocator,
+  parseScanner,
+} from '../../../settings/device-spec.ts';
+import type { SerialSpec } from '../../../settings/host-spec.ts';
+import { log } from '../../../state/log.ts';
+import type { Hub, Part } from '../../part.ts';
+import { keepSerialInput } from './serial-input.ts';
+
+/** A device that no setting names may have been taken away for good. */
+const UNPLUGGED_NOTE_MS = 30_000;
+const nothing = (): void => undefined;
+/** A device that is read as raw HID also has an event node, which must reach neither us nor the console. */
+const MUTED: EvdevDecoder = { event: nothing, release: nothing, close: nothing };
+
+export interface Consumers {
+  readonly keyboard: KeyboardOptions;
+  readonly scanner: KeyboardOptions;
+  readonly locator: AttachLocator;
+}
+
+export class InputDevices implements Part {
+  private readonly closers: Part['close'][] = [];
+  private readonly noted = new Set<string>();
+
+  constructor(
+    private readonly hub: Hub,
+    private readonly consumers: Consumers,
+  ) {}
+
+  /** @param local Take every keyboard and locator, unless the settings name some. */
+  async open(local: boolean): Promise<void> {
+    const { general } = this.hub.settings;
+    const keyboards = general['keyboard.extra'].map(parseKeyboard);
+    const scanners = general['keyboard.scanners'].map(parseScanner);
+    const locators = general['locator.extra'].map(parseLocator);
+    await this.openEvdev(
+      local,
+      scanners.flatMap((spec) => (spec.kind === 'evdev' ? [spec.path] : [])),
+      [...keyboards, ...scanners, ...locators].flatMap((spec) => (spec.kind === 'hid' ? [spec.id] : [])),
+    );
+    const isScanner = (spec: KeyboardSpec): boolean =>
+      scanners.some((each) => JSON.stringify(each) === JSON.stringify(spec));
+    for (const spec of keyboards)
+      if (!isScanner(spec)) await this.openKeyboard(spec, 'Keyboard', this.consumers.keyboard);
+    for (const spec of scanners)
+      if (spec.kind !== 'evdev') await this.openKeyboard(spec, 'Scanner', this.consumers.scanner);
+    for (const spec of locators) await this.openLocator(spec);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.closers.splice(0).map(async (close) => close()));
+    for (const source of this.noted) this.note(source);
+  }
+
+  private note(source: string, title?: string, detail?: string): void {
+    if (title) this.noted.add(source);
+    else this.noted.delete(source);
+    this.hub.alerts.set(`input ${source}`, title ? { kind: 'note', title, detail } : undefined);
+  }
+
+  private trouble(role: string, name: string, reason: string | undefined): void {
+    if (reason) this.note(`${role} ${name}`, `${role} not working`, `cannot use ${name}: ${reason}`);
+    else this.note(`${role} ${name}`);
+  }
+
+  private async openEvdev(local: boolean, scanners: readonly string[], rawIds: readonly string[]): Promise<void> {
+    const { consumers, hub } = this;
+    const { 'keyboard.devices': keyboards, 'locator.devices': locators } = hub.settings.general;
+    const named = [...new Set([...keyboards, ...scanners, ...locators])];
+    if (!local && named.length + rawIds.length === 0) return;
+    const { watchEvdev } = await import('../../../../drivers/linux/evdev-watch.ts');
+    const roles = { Scanner: scanners, Keyboard: keyboards, Locator: locators };
+    const roleOf = (path: string): string =>
+      Object.entries(roles).find(([, paths]) => paths.includes(path))?.[0] ?? 'Input device';
+    let troubled: string[] = [];
+    let cancelNote: Cancel = nothing;
+    const close = watchEvdev({
+      named,
+      all: local || rawIds.length > 0,
+      attach(device, names) {
+        if (rawIds.includes(device.id)) return [MUTED];
+        const listed = (paths: readonly string[]): boolean => names.some((name) => paths.includes(name));
+        const wanted = (paths: readonly string[]): boolean => listed(paths) || (local && paths.length === 0);
+        const keys = listed(scanners) ? consumers.scanner : wanted(keyboards) ? consumers.keyboard : undefined;
+        const locator = wanted(locators) ? evdevLocator(device, consumers.locator) : undefined;
+        try {
+          return [locator, keys && evdevKeyboard(device, keys)].filter((decoder) => decoder !== undefined);
+        } catch (error) {
+          locator?.close();
+          throw error;
+        }
+      },
+      plugged: (name, path) => {
+        log(`using ${name} at ${path}`);
+        this.note('unplugged');
+      },
+      unplugged: (name) => {
+        this.note('unplugged', `${name} was unplugged`);
+        cancelNote();
+        cancelNote = hub.clock.after(UNPLUGGED_NOTE_MS, () => this.note('unplugged'));
+      },
+      troubles: (reasons) => {
+        const ours = [...reasons.keys()].filter((path) => local || named.includes(path));
+        for (const path of new Set([...troubled, ...ours])) this.trouble(roleOf(path), path, reasons.get(path));
+        troubled = ours;
+      },
+    });
+    this.closers.push(close, () => cancelNote());
+  }
+
+  private async openKeyboard(spec: KeyboardSpec, role: string, options: KeyboardOptions): Promise<void> {
+    if (spec.kind === 'serial') {
+      const { serialKeyboard } = await import('../../../../drivers/keyboard/serial.ts');
+      return this.openSerial(role, `serial:${spec.path}`, spec, serialKeyboard(options.deliver, options.scanner));
+    }
+    const { hidKeyboard } = await import('../../../../drivers/keyboard/hid.ts');
+    const { clock } = this.hub;
+    return this.openHid(role, spec.id, (device) =>
+      hidKeyboard(device, options, (ms, action) => clock.after(ms, action)),
+    );
+  }
+
+  private async openLocator(spec: LocatorSpec): Promise<void> {
+    const attach = this.consumers.locator;
+    if (spec.kind === 'serial') {
+      const { serialLocator } = await import('../../../../drivers/locator/serial/driver.ts');
+      const name = `${spec.protocol}:${spec.path}`;
+      return this.openSerial(
+        'Locator',
+        name,
+        spec,
+        serialLocator(spec.protocol, (kind) => attach(name, kind)),
+      );
+    }
+    const { fieldsFor, hidTouch } = await import('../../../../drivers/locator/hid.ts');
+    return this.openHid('Locator', spec.id, ({ fields }) =>
+      hidTouch(spec.layout ? fieldsFor(spec.layout) : fields, () => attach(`hid:${spec.id}`, 'touch')),
+    );
+  }
+
+  private async openHid(role: string, id: string, attach: HidWatch['attach']): Promise<void> {
+    const { watchHid } = await import('../../../../drivers/linux/hid-watch.ts');
+    const plugged = (name: string, path: string): void => log(`using ${name} at ${path}`);
+    this.closers.push(watchHid({ id, attach, plugged, trouble: (reason) => this.trouble(role, `hid:${id}`, reason) }));
+  }
+
+  private async openSerial(role: string, name: string, spec: SerialSpec, driver: SerialDriver): Promise<void> {
+    const { serialHost } = await import('../../../../drivers/host/serial.ts');
+    const status = (reason?: string): void => {
+      if (!reason) log(`using ${name}`);
+      this.trouble(role, name, reason);
+    };
+    this.closers.push(keepSerialInput(serialHost({ ...spec, rtsCts: false }), driver, this.hub.clock, status));
+  }
+}

@@ -1,0 +1,133 @@
+// Opens the lines that the settings ask for, keeps them open, and knows how each is doing.
+
+import { createHostPort } from '../../../../drivers/host/create.ts';
+import { hostsFor, isWire, linkOptionsFor } from '../../../core/line-settings.ts';
+import type { Session } from '../../../core/session.ts';
+import { describeFormat, type LineError, type LineProblem, type ModemLines } from '../../../link/port.ts';
+import type { HostSpec } from '../../../settings/host-spec.ts';
+import { log } from '../../../state/log.ts';
+import type { FlowControl, LineFormat } from '../../../terminal/terminal.ts';
+import type { Hub, Part } from '../../part.ts';
+import { LineErrors } from './line-errors.ts';
+import { LineKeeper } from './line-keeper.ts';
+
+export interface LineEvents {
+  /** Bytes as they came off the line, less parity and telnet's commands. The array is only valid during the call. */
+  data(bytes: Uint8Array, line: number): void;
+  /** Every byte that the port took, flow control included. The array is only valid during the call. */
+  sent?(bytes: Uint8Array, line: number): void;
+  /** Called with nothing when a line comes up, and with each new reason while it is down. */
+  state(problem: LineProblem | undefined, line: number): void;
+}
+
+/** The counts start when the lines are opened, and carry on through reconnections. */
+export interface LineStatus {
+  readonly description: string;
+  readonly flowControl: FlowControl;
+  readonly up: boolean;
+  /** Where there is a wire: the format in force, which the host may have changed. */
+  readonly format?: LineFormat;
+  readonly modem?: ModemLines;
+  readonly errors: Readonly<Record<LineError, number>>;
+  readonly bytesIn: number;
+  readonly bytesOut: number;
+}
+
+export interface Lines extends Part {
+  /** Settles once each line has been tried. */
+  readonly tried: Promise<unknown>;
+  status(): LineStatus[];
+  close(): Promise<void>;
+}
+
+interface Line {
+  readonly tried: Promise<void>;
+  status(): LineStatus;
+  close(): Promise<void>;
+}
+
+async function openLine(hub: Hub, session: Session, events: LineEvents, host: HostSpec, line: number): Promise<Line> {
+  const { settings, clock, alerts } = hub;
+  const port = await createHostPort(host, settings, () => {
+    const { lines, cols } = session.terminal.screen();
+    return { rows: lines.length, cols };
+  });
+  const link = session.links[line]!;
+  const wired = isWire(host);
+  const options = linkOptionsFor(settings, host, wired);
+  link.configure({ ...options, bytesPerSecond: port.bytesPerSecond });
+  const errors = new LineErrors(line === 0 ? 'Line' : 'Second line', alerts, clock);
+  const traffic = { bytesIn: 0, bytesOut: 0 };
+  let editing = false;
+  // Local editing was agreed with one connection, and ends with it.
+  const endEditing = (): void => {
+    if (editing) session.lineMode({ edit: false }, line);
+    editing = false;
+  };
+  const carrier = settings.general['line.carrier'];
+  // What a terminal says on starting is for a host, and would reach a local program as typing.
+  if (host.kind === 'exec') session.nudge();
+  const keeper = new LineKeeper(
+    port,
+    link,
+    clock,
+    {
+      data(bytes) {
+        traffic.bytesIn += bytes.length;
+        events.data(bytes, line);
+      },
+      sent(bytes) {
+        traffic.bytesOut += bytes.length;
+        events.sent?.(bytes, line);
+      },
+      lineMode(change) {
+        editing = change.edit ?? editing;
+        session.lineMode(change, line);
+      },
+      refused: (format) => log(`the host asked for ${describeFormat(format)}, which ${port.description} cannot do`),
+      error(kind, count) {
+        errors.add(kind, count);
+        session.terminal.lineError?.(line);
+      },
+      state(problem) {
+        endEditing();
+        log(problem ? problem.message : `connected to ${port.description}`, problem ? 'warning' : 'info', {
+          source: 'line',
+          line,
+        });
+        events.state(problem, line);
+        if (!problem) session.connected(line);
+      },
+    },
+    wired && carrier !== 'ignore' ? carrier : undefined,
+  );
+  return {
+    tried: keeper.attempt,
+    status: () => ({
+      description: port.description,
+      flowControl: wired ? link.format.flowControl : options.flowControl,
+      up: keeper.up,
+      format: wired ? link.format : undefined,
+      modem: keeper.modem(),
+      errors: { ...errors.counts },
+      ...traffic,
+    }),
+    async close() {
+      await keeper.close();
+      endEditing();
+      errors.close();
+    },
+  };
+}
+
+/** Once they are closed, the same session can have them opened again with other settings. Its backlog stays. */
+export async function openLines(hub: Hub, session: Session, events: LineEvents): Promise<Lines> {
+  const lines = await Promise.all(hostsFor(hub.settings).map((host, n) => openLine(hub, session, events, host, n)));
+  return {
+    tried: Promise.all(lines.map(({ tried }) => tried)),
+    status: () => lines.map((line) => line.status()),
+    async close() {
+      await Promise.all(lines.map((line) => line.close()));
+    },
+  };
+}

@@ -1,0 +1,90 @@
+// The Prometheus endpoint. It tells of the appliance's health, and nothing of what is on the screen.
+
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { Histogram } from '../../../core/histogram.ts';
+import { parseListen } from '../../../settings/listen-spec.ts';
+import type { Part } from '../../part.ts';
+import type { LineStatus } from '../lines/open-lines.ts';
+
+export interface Health {
+  readonly terminal: string;
+  readonly lines: readonly LineStatus[];
+  readonly unrecognised: number;
+  readonly faults: number;
+  readonly alerts: number;
+  readonly jobs: readonly { readonly bytes: number }[];
+  readonly latency: Histogram;
+}
+
+type Sample = readonly [suffixAndLabels: string, value: number];
+
+function metric(name: string, type: string, help: string, samples: number | readonly Sample[]): string {
+  const lines = (typeof samples === 'number' ? [['', samples] as const] : samples).map(
+    ([labels, value]) => `afterglow_${name}${labels} ${value}\n`,
+  );
+  return `# HELP afterglow_${name} ${help}\n# TYPE afterglow_${name} ${type}\n${lines.join('')}`;
+}
+
+export function exposition({ terminal, lines, unrecognised, faults, alerts, jobs, latency }: Health): string {
+  const byLine = (value: (line: LineStatus) => number): Sample[] =>
+    lines.map((line, i) => [`{line="${i}"}`, value(line)]);
+  const errors = lines.flatMap(({ errors }, i) =>
+    Object.entries<number>({ ...errors }).map(([kind, count]): Sample => [`{line="${i}",kind="${kind}"}`, count]),
+  );
+  const buckets = latency
+    .cumulative()
+    .map(([ms, count]): Sample => [`_bucket{le="${ms === Infinity ? '+Inf' : ms / 1000}"}`, count]);
+  return [
+    metric('info', 'gauge', 'The terminal that it stands in for.', [[`{terminal="${terminal}"}`, 1]]),
+    metric('uptime_seconds', 'gauge', 'Time since the program started.', process.uptime()),
+    metric('resident_memory_bytes', 'gauge', 'Memory in use.', process.memoryUsage.rss()),
+    metric(
+      'line_up',
+      'gauge',
+      'Whether the line to the host is open.',
+      byLine(({ up }) => Number(up)),
+    ),
+    metric(
+      'line_received_bytes_total',
+      'counter',
+      'Bytes from the host.',
+      byLine(({ bytesIn }) => bytesIn),
+    ),
+    metric(
+      'line_sent_bytes_total',
+      'counter',
+      'Bytes to the host.',
+      byLine(({ bytesOut }) => bytesOut),
+    ),
+    metric('line_errors_total', 'counter', 'Parity, framing, overrun and overflow errors.', errors),
+    metric('unrecognised_commands_total', 'counter', 'Commands that the terminal does not have.', unrecognised),
+    metric('faults_total', 'counter', 'Faults contained in an emulation or a driver.', faults),
+    metric('alerts', 'gauge', 'Notes and locks on the screen.', alerts),
+    metric('spool_jobs', 'gauge', 'Print jobs waiting.', jobs.length),
+    metric(
+      'spool_bytes',
+      'gauge',
+      'Their size.',
+      jobs.reduce((sum, { bytes }) => sum + bytes, 0),
+    ),
+    metric('frame_latency_seconds', 'histogram', 'From a change of the screen to its pixels.', [
+      ...buckets,
+      ['_sum', latency.sum / 1000],
+      ['_count', latency.count],
+    ]),
+  ].join('');
+}
+
+/** Resolves once it is listening. */
+export async function serveMetrics(spec: string, health: () => Health): Promise<Part & { readonly port: number }> {
+  const { address, port } = parseListen(spec);
+  const server = createServer({ requestTimeout: 10_000 }, ({ method, url = '' }, response) => {
+    const found = url.split('?')[0] === '/metrics' && (method === 'GET' || method === 'HEAD');
+    response.writeHead(found ? 200 : 404, { 'Content-Type': 'text/plain; version=0.0.4; charset=utf-8' });
+    response.end(found ? exposition(health()) : 'Only GET /metrics is served.\n');
+  });
+  server.maxConnections = 16;
+  await once(server.listen(port, address), 'listening');
+  return { port: (server.address() as { port: number }).port, close: () => server.close().closeAllConnections() };
+}

@@ -1,0 +1,98 @@
+// One printer at work: joins its spool, its queue and its driver, and tells the operator what is wrong.
+
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import * as v from 'valibot';
+import type { Progress } from '../../../print/feeder.ts';
+import { pictureOf } from '../../../print/picture.ts';
+import { Queue } from '../../../print/queue.ts';
+import { jobIds, Spool } from '../../../print/spool.ts';
+import { testPage } from '../../../print/test-page.ts';
+import { dumpOptions } from '../../../settings/sections/printer.ts';
+import { removeSynced, writeAtomic } from '../../../state/atomic-files.ts';
+import { log } from '../../../state/log.ts';
+import type { Printer } from '../../../terminal/terminal.ts';
+import type { Hub } from '../../part.ts';
+import type { Printing, PrintingEvents } from './index.ts';
+import { createPrinterPort, type PortOptions, spoolFolder } from './printer-ports.ts';
+
+export type SpooledPrinter = Printer & Pick<Printing, 'jobs' | 'cancel' | 'printTestPage' | 'close'>;
+
+interface Options extends PrintingEvents, PortOptions {
+  readonly number: 1 | 2;
+  /** Shared by both printers. */
+  readonly ids: { last: number };
+}
+
+const count = v.pipe(v.number(), v.integer(), v.minValue(0));
+const SavedProgress = v.object({ version: v.literal(1), port: v.string(), id: count, sent: count });
+
+/** It is good for one start, on the port that had the first part of the job. Without it the job starts again. */
+function takeProgress(path: string, port: string): Progress | undefined {
+  try {
+    const text = readFileSync(path, 'utf8');
+    removeSynced(path);
+    const saved = v.parse(SavedProgress, JSON.parse(text));
+    return saved.port === port ? saved : undefined;
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code !== 'ENOENT' && code !== 'ENOTDIR') log(`${path}: ${message}`);
+    return undefined;
+  }
+}
+
+export async function openSpooledPrinter(hub: Hub, options: Options): Promise<SpooledPrinter> {
+  const { settings, stateDir, clock, alerts } = hub;
+  const { general } = settings;
+  const { number, ids } = options;
+  const folder = spoolFolder(stateDir, number);
+  const progressFile = join(folder, 'progress.json');
+  const port = await createPrinterPort(hub, options);
+  const spool = new Spool(folder, (ms, action) => clock.after(ms, action));
+  await spool.load();
+  // The other printer may have jobs even while it has no port.
+  const taken = await Promise.all([1, 2].map((each) => jobIds(spoolFolder(stateDir, each)).catch(() => [])));
+  ids.last = Math.max(0, ...taken.flat());
+  const progress = takeProgress(progressFile, port.description);
+  const name = number === 1 ? 'Printer' : 'Second printer';
+  const showTroubles = (shown: boolean): void => {
+    for (const [kind, trouble] of Object.entries(queue.troubles())) {
+      const note = trouble && ({ kind: 'note', title: `${name} ${trouble.title}`, detail: trouble.detail } as const);
+      alerts.set(`printer ${number} ${kind}`, shown ? note : undefined);
+    }
+  };
+  const queue: Queue = new Queue({
+    spool,
+    port,
+    clock,
+    quota: 1024 * general['printer.spool_kib'],
+    gapMs: general['printer.job_gap_ms'],
+    held: !general['printer.enabled'],
+    progress: spool.jobs.some(({ id }) => id === progress?.id) ? progress : undefined,
+    nextId: () => ++ids.last,
+    changed() {
+      showTroubles(true);
+      options.changed();
+    },
+  });
+  let closing: Promise<void> | undefined;
+  const close = async (): Promise<void> => {
+    const reached = await queue.close();
+    showTroubles(false);
+    if (spool.fault && spool.jobs.length > 0) log(`print jobs that could not be saved are lost: ${spool.fault}`);
+    try {
+      if (reached?.sent) writeAtomic(progressFile, JSON.stringify({ version: 1, port: port.description, ...reached }));
+    } catch (error) {
+      log(`${progressFile}: ${(error as Error).message}`);
+    }
+  };
+  return {
+    write: (bytes) => queue.write(bytes),
+    dump: (asked) => queue.submitPicture(pictureOf(options.screen(), dumpOptions(general, asked))),
+    status: () => queue.status(),
+    jobs: () => queue.jobs().map((job) => ({ ...job, printer: number })),
+    cancel: (id) => queue.cancel(id),
+    printTestPage: () => queue.submit({ title: 'Test page' }, testPage(port.description)),
+    close: () => (closing ??= close()),
+  };
+}

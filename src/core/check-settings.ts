@@ -1,0 +1,22 @@
+// What makes settings unusable though each value is allowed.
+
+import { UsageError } from '../settings/error.ts';
+import { parseListen } from '../settings/listen-spec.ts';
+import type { Settings } from '../settings/settings.ts';
+import { loadFonts } from '../state/font-files.ts';
+import { hostsFor } from './line-settings.ts';
+
+function checkRemote({ general }: Settings): void {
+  if (general['remote.listen'] === '') return;
+  const files = [general['remote.certificate'], general['remote.key']].filter(Boolean);
+  if (files.length === 1) throw new UsageError('remote.certificate and remote.key go together: set both or neither');
+  if (files.length === 0 && !parseListen(general['remote.listen']).loopback)
+    throw new UsageError('remote.listen is not on loopback, so it needs TLS: set remote.certificate and remote.key');
+}
+
+/** Throws a `UsageError` with the reason. */
+export function checkUsable(settings: Settings): void {
+  hostsFor(settings);
+  checkRemote(settings);
+  loadFonts(settings);
+}

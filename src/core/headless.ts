@@ -1,0 +1,105 @@
+// A terminal on the bench, for `script` and `replay`: no hardware, a virtual clock, and a printer attached.
+
+import { emulations } from '../emulations/registry.ts';
+import { RECEIVE_CAPACITY } from '../link/link.ts';
+import { encodeScreenDump } from '../print/screen-dump.ts';
+import { dumpOptions } from '../settings/sections/printer.ts';
+import { type Choices, type Settings, settingsOf } from '../settings/settings.ts';
+import type { Ports, Printer } from '../terminal/terminal.ts';
+import { checkUsable } from './check-settings.ts';
+import { Core } from './core.ts';
+import { hostsFor, linkOptionsFor } from './line-settings.ts';
+import type { Station } from './operator-interface.ts';
+import type { Session } from './session.ts';
+import { VirtualClock } from './virtual-clock.ts';
+
+export interface BenchOutputs {
+  /** The array is only valid during the call. */
+  sent(bytes: Uint8Array, line: number): void;
+  printed(bytes: Uint8Array): void;
+  /** What is printed now is dropped, so a picture is not worth making. */
+  full?(): boolean;
+}
+
+export class Bench {
+  readonly clock = new VirtualClock();
+  readonly core: Core;
+
+  constructor(
+    settings: Settings,
+    framing: Ports['framing'],
+    private readonly outputs?: BenchOutputs,
+  ) {
+    const printer: Printer = {
+      write: (bytes) => outputs?.printed(bytes),
+      dump: (options) => outputs?.printed(outputs.full?.() ? new Uint8Array() : this.picture(options)),
+      status: () => 'ready',
+    };
+    const printers = { printer, secondPrinter: printer };
+    let saved = settings.choices;
+    const apply = (choices: Choices): Promise<void> => {
+      const next = settingsOf(emulations, choices);
+      checkUsable(next);
+      this.core.adopt(next);
+      this.attach();
+      return Promise.resolve();
+    };
+    this.core = new Core(
+      settings,
+      { clock: this.clock, framing, printers: () => printers, bell: () => undefined },
+      {
+        pinned: new Set(),
+        saved: () => saved,
+        save: (choices) => (saved = choices),
+        apply,
+        lineReport: () => ['A script plays the host.'],
+        about: () => ['This terminal is run by a script, and keeps its settings only in memory.'],
+      },
+    );
+    this.attach();
+    this.session.links.forEach((_, line) => this.session.connected(line));
+  }
+
+  get station(): Station {
+    return this.core.station;
+  }
+
+  get session(): Session {
+    return this.core.session;
+  }
+
+  /** The terminal has stopped taking bytes, and its receive buffer has no room for more. */
+  isFull(line: number): boolean {
+    return this.session.links[line]!.backlog >= RECEIVE_CAPACITY;
+  }
+
+  /** Bytes arrive, and time passes for as long as the terminal needs to show them. */
+  deliver(bytes: Uint8Array, line = 0): void {
+    this.core.receive(bytes, line);
+    while (this.session.terminal.busy?.() && this.clock.runNext());
+  }
+
+  /** Like `deliver`, and sits out any delay that the host asks for. */
+  play(bytes: Uint8Array, line = 0): void {
+    this.deliver(bytes, line);
+    while (this.session.terminal.paused?.() && this.clock.runNext());
+  }
+
+  private picture(options: Parameters<Printer['dump']>[0]): Uint8Array {
+    return encodeScreenDump(this.station.screen(), dumpOptions(this.core.settings.general, options));
+  }
+
+  private attach(): void {
+    const { settings } = this.core;
+    this.session.links.forEach((link, line) => {
+      const write = (bytes: Uint8Array): number => {
+        this.core.traffic.add('sent', bytes);
+        this.outputs?.sent(bytes, line);
+        return bytes.length;
+      };
+      link.detach();
+      link.configure(linkOptionsFor(settings, hostsFor(settings)[line]!, false));
+      link.attach({ write, setReading: () => undefined, close: () => Promise.resolve() });
+    });
+  }
+}

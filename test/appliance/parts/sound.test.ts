@@ -1,0 +1,45 @@
+// Sound through the real libasound, whose "file" device writes what would be played.
+
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { openSound } from '../../../src/appliance/parts/sound.ts';
+import { hubWith } from '../../support/devices.ts';
+import { scratch } from '../../support/processes.ts';
+
+const remote = (calls = []) => ({
+  local: false,
+  wake: () => calls.push('wake'),
+  display: { bell: () => calls.push('bell') },
+});
+
+test('a storm of bells is one tone of 880 Hz for 100 ms, which no click cuts short', async () => {
+  const file = join(scratch(), 'sound');
+  const hub = hubWith({ 'sound.device': `alsa:file:'${file}',raw`, 'sound.volume': 25 });
+  const sound = openSound(hub, remote());
+  for (let i = 0; i < 1000; i++) sound.bell();
+  sound.click();
+  hub.clock.advance(100);
+  sound.click();
+  await sound.close();
+  const samples = new Int16Array(Uint8Array.from(readFileSync(file)).buffer);
+  const cycles = samples.filter((sample, i) => sample > 0 && !(samples[i - 1] > 0)).length;
+  // The click is 4 ms at 2 kHz.
+  expect([cycles, Math.max(...samples)]).toEqual([88 + 8, 8191]);
+});
+
+test('the bell wakes the screen and rings in the web page, unless sound is off', () => {
+  const calls = [];
+  for (const device of ['auto', 'none']) openSound(hubWith({ 'sound.device': device }), remote(calls)).bell();
+  expect(calls).toEqual(['wake', 'bell', 'wake']);
+});
+
+test('a device that is named and missing is reported, until the part is closed', async () => {
+  const hub = hubWith({ 'sound.device': `speaker:${scratch()}/event0` });
+  const sound = openSound(hub, remote());
+  await expect
+    .poll(() => hub.alerts.all())
+    .toMatchObject([{ title: 'No sound', detail: expect.stringContaining('not plugged in') }]);
+  await sound.close();
+  expect(hub.alerts.all()).toEqual([]);
+});
