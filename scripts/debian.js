@@ -3,6 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { aptGet } from './apt.js';
 import { download, root, run, say } from './toolchain.js';
 
 const succeeds = (command) => spawnSync('sh', ['-c', command], { stdio: 'ignore' }).status === 0;
@@ -50,18 +51,12 @@ export const HARDWARE_TOOLS = {
 
 let updated = false;
 
-function aptGet(...args) {
-  const command = ['env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq', ...args];
-  if (process.getuid() === 0) download(command[0], command.slice(1));
-  else download('sudo', command);
-}
-
 function updateLists(wanted) {
   if (!succeeds('command -v apt-get')) {
     say(`the tests need these Debian packages or their equivalents, and there is no apt-get: ${wanted}`);
     process.exit(1);
   }
-  if (!updated) aptGet('update');
+  if (!updated) aptGet(['update']);
   updated = true;
 }
 
@@ -70,7 +65,7 @@ export function installTools(tools) {
   if (missing.length === 0) return;
   say(`installing Debian packages that the tests need: ${missing.join(' ')}`);
   updateLists(missing.join(' '));
-  aptGet('install', '--yes', '--no-install-recommends', ...missing);
+  aptGet(['install', '--yes', '--no-install-recommends', ...missing]);
 }
 
 const output = (program, ...args) => spawnSync(program, args, { encoding: 'utf8' }).stdout ?? '';
@@ -115,6 +110,6 @@ export function fetchServers() {
     if (!output('ldd', join(target, program)).includes('not found')) continue;
     updateLists(name);
     const libraries = output('apt-cache', 'depends', '--important', name).match(/(?<=: )lib\S+/g) ?? [];
-    aptGet('install', '--yes', '--no-install-recommends', ...libraries);
+    aptGet(['install', '--yes', '--no-install-recommends', ...libraries]);
   }
 }

@@ -30,18 +30,22 @@ export function run(program, args, options = {}) {
   if (status !== 0) process.exit(status);
 }
 
+export function sleep(seconds) {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, seconds * 1000);
+}
+
 /**
  * As `run`, with more tries: npm and apt give up on a connection that breaks in mid-file.
- * `missing` names what a run that claims success has left out.
+ * `missing` names what a run that claims success has left out. `once` makes one try, and returns its exit status.
  */
-export function download(program, args, { missing = () => [], ...options } = {}) {
+export function download(program, args, { missing = () => [], once = attempt, ...options } = {}) {
   for (const seconds of [...RETRY_SECONDS, undefined]) {
-    const failed = attempt(program, args, options) !== 0;
+    const failed = once(program, args, options) !== 0;
     const left = failed ? '' : missing().join(', ');
     if (!failed && !left) return;
     const fault = failed ? 'the download failed' : `the download left out ${left}`;
     say(seconds ? `${fault}; trying again in ${seconds} s` : fault);
-    if (seconds) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, seconds * 1000);
+    if (seconds) sleep(seconds);
   }
   process.exit(1);
 }
