@@ -1,8 +1,8 @@
 // Host traffic to measure with. It is the same on every run.
 
 import { settingsFrom } from '../src/cli/arguments.ts';
-import { Bench } from '../src/core/headless.ts';
-import { DEMO_TICK_MS, type Emulation } from '../src/terminal/terminal.ts';
+import { Headless } from '../src/core/headless.ts';
+import { DEMO_TICK_MS, type Emulation } from '../src/terminal/emulation.ts';
 
 const WORDS =
   'pump valve tank level flow open closed alarm batch order mixer line pressure setpoint running idle'.split(' ');
@@ -46,21 +46,26 @@ export const VT420_WORKLOADS = {
 /** What a terminal's demonstration host sends in its first minutes, with the terminal answering it. */
 export async function demoTraffic(emulation: Emulation, seconds = 300): Promise<Buffer> {
   const [toTerminal, toHost, all]: Uint8Array[][] = [[], [], []];
-  const bench = new Bench(settingsFrom({ terminal: emulation.name }), 'line', {
-    sent: (bytes) => toHost.push(bytes.slice()),
-    printed: () => undefined,
-  });
+  const headless = new Headless(
+    settingsFrom({ terminal: emulation.name }),
+    'line',
+    {},
+    {
+      sent: (bytes) => toHost.push(bytes.slice()),
+      printed: () => undefined,
+    },
+  );
   const host = await emulation.createDemoHost((bytes) => toTerminal.push(bytes.slice()));
   host.start();
   for (let ms = 0; ms < 1000 * seconds; ms += DEMO_TICK_MS) {
     for (let turns = 0; turns < 20 && toTerminal.length + toHost.length > 0; turns++) {
       for (const bytes of toTerminal.splice(0)) {
         all.push(bytes);
-        bench.deliver(bytes);
+        headless.deliver(bytes);
       }
       for (const bytes of toHost.splice(0)) host.receive(bytes);
     }
-    bench.clock.advance(DEMO_TICK_MS);
+    headless.clock.advance(DEMO_TICK_MS);
     host.tick();
   }
   return Buffer.concat(all);

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { createPrivateKey } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { Bench } from '../src/core/headless.ts';
+import { Headless } from '../src/core/headless.ts';
 import { openLicence, publicKeyOf, Refusal, signLicence } from '../src/licence/licence.ts';
 import { ENCODERS, parseBitmapFont } from '../src/render/font-files/formats.ts';
 import { UsageError } from '../src/settings/error.ts';
@@ -46,7 +46,7 @@ function font() {
 }
 
 function recording() {
-  const newBench = () => new Bench(settingsFor('vt420'), 'line');
+  const newBench = () => new Headless(settingsFor('vt420'), 'line');
   const contents = snapshotContents(newBench().core);
   const file = (snapshot) =>
     Buffer.concat([
@@ -61,13 +61,13 @@ function recording() {
     mutationsOf(Buffer.from(contents)).map((json) => file(encodeSnapshot(json.toString(), 0))),
   );
   const play = (bytes) => {
-    const bench = newBench();
-    const playback = new Playback(bench, (settings) => settings);
+    const headless = newBench();
+    const playback = new Playback(headless, (settings) => settings);
     for (const piece of pieces(bytes, 500)) playback.take(piece);
     playback.end();
-    return bench;
+    return headless;
   };
-  return readOrRefused(input, UsageError, play, ({ station }) => station.screen());
+  return readOrRefused(input, UsageError, play, ({ ui }) => ui.screen());
 }
 
 function licence() {

@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { Bench } from '../src/core/headless.ts';
+import { Headless } from '../src/core/headless.ts';
 import { parseChord } from '../src/settings/keystrokes.ts';
 import { isFileOnly } from '../src/settings/schema.ts';
 import { changed } from '../src/terminal/setting.ts';
@@ -16,15 +16,15 @@ const step = fc.oneof(fc.constantFrom(...KEYS.split(' ').map(parseChord)), fc.re
 export const setUp = () =>
   fc.asyncProperty(fc.array(step, { maxLength: 80, size: 'max' }), async (steps) => {
     const settings = settingsFor('intecolor', { host: 'serial:/dev/plant', 'touch.soft_keys': 'on' });
-    const { core, station } = new Bench(settings, 'line');
+    const { core, ui } = new Headless(settings, 'line');
     for (const each of [parseChord('Alt+Escape'), ...steps]) {
       for (const action of ['down', 'up']) {
         if (each.code) core.key({ ...each, action });
-        else station.touch({ ...each, action });
+        else ui.touch({ ...each, action });
       }
-      await station.dialogs.settled;
+      await ui.dialogs.settled;
       assert.doesNotMatch(
-        station
+        ui
           .layout()
           .sheets.flatMap(({ words }) => words)
           .join(),

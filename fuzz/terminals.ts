@@ -72,13 +72,13 @@ function run({ name }, script, framing, size) {
   };
   const { terminal, log } = bare(name, {}, { printer, framing });
   const settle = () => {
-    for (let rests = 0; rests < MAX_RESTS && (terminal.busy?.() || terminal.paused?.()); rests++)
-      terminal.elapse(terminal.nextDue());
+    for (let rests = 0; rests < MAX_RESTS && (terminal.timers?.busy?.() || terminal.timers?.paused?.()); rests++)
+      terminal.timers.elapse(terminal.timers.nextDue());
   };
   const feed = (bytes) => {
     for (let rest = bytes, taken; rest.length > 0; rest = rest.subarray(taken)) {
       taken = terminal.receive(rest);
-      const waiting = terminal.busy?.() || terminal.paused?.();
+      const waiting = terminal.timers?.busy?.() || terminal.timers?.paused?.();
       if (taken < rest.length) settle();
       // It is held, and what it refuses is dropped here, where a link would keep it.
       if (taken === 0 && !waiting) return false;
@@ -93,7 +93,7 @@ function run({ name }, script, framing, size) {
     for (const action of step.tap ? ['down', 'up'] : [])
       terminal.pointer?.({ action, row: step.tap[0] % lines.length, col: step.tap[1] % cols });
     if (step.settings) terminal.reconfigure(settingsFor(name, (settings = { ...settings, ...step.settings })).own);
-    terminal.elapse?.(step.wait ?? 0);
+    terminal.timers?.elapse(step.wait ?? 0);
     settle();
     if (size < Infinity) terminal.restore(JSON.parse(JSON.stringify(terminal.save())));
   }

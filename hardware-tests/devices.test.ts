@@ -29,7 +29,7 @@ function softwareDevices(guest) {
 /** The status line is left out: it tells of a printer, which the rig has and the guest has not. */
 async function expectPicture(guest, head, host, width, height) {
   const top = ({ pixels }) => ({ pixels: pixels.subarray(0, Math.floor(0.9 * pixels.length)) });
-  const expected = top(rendered(rig('vt420').host(host).station.screen(), width, height));
+  const expected = top(rendered(rig('vt420').host(host).ui.screen(), width, height));
   await expect
     .poll(async () => differingPixels(top(await guest.screendump({ device: 'card', head })), expected), SLOWLY)
     .toBe(0);

@@ -72,7 +72,7 @@ describe('an Intecolor on a 16550 and a wide 32-bit panel', () => {
     const expected = rendered(
       rig('intecolor')
         .host(...PAINT)
-        .station.screen(),
+        .ui.screen(),
       1280,
       720,
     );

@@ -24,7 +24,7 @@ export interface DrmOptions extends OutputWish {
   readonly standby?: Size;
   readonly log: (message: string) => void;
   /** Why there is no picture, or not the one that was asked for; nothing when all is well. */
-  readonly trouble: (reason: string | undefined) => void;
+  readonly problem: (reason: string | undefined) => void;
 }
 
 const summary = (connectors: readonly Connector[]): string =>
@@ -104,7 +104,7 @@ class DrmDisplay implements Display {
       ({ width: this.width, height: this.height } = mode);
       options.log(`showing ${mode.width}x${mode.height} on ${connector.name} of ${options.path}`);
     }
-    options.trouble(output ? output.shortfall : `no monitor is connected to ${options.connector ?? options.path}`);
+    options.problem(output ? output.shortfall : `no monitor is connected to ${options.connector ?? options.path}`);
     this.seen = summary(connectors);
   }
 
@@ -115,7 +115,7 @@ class DrmDisplay implements Display {
       this.light(card.connectors(true));
     } catch (error) {
       this.seen = '';
-      return this.options.trouble(`${this.options.path} cannot be used: ${(error as Error).message}`);
+      return this.options.problem(`${this.options.path} cannot be used: ${(error as Error).message}`);
     }
     if (width !== this.width || height !== this.height) this.onResize?.();
     else if (this.surface) this.present(this.surface, [{ x: 0, y: 0, width, height }]);

@@ -1,28 +1,21 @@
 // The driver for each kind of host. Each is loaded only when it is wanted.
 
-import { flowControlFor } from '../../src/core/line-settings.ts';
-import type { HostPort } from '../../src/link/port.ts';
+import type { HostPort, PortOptions } from '../../src/link/port.ts';
 import type { HostSpec } from '../../src/settings/host-spec.ts';
-import type { Settings } from '../../src/settings/settings.ts';
 import { toBytes } from '../../src/terminal/controls.ts';
-import { DEMO_TICK_MS } from '../../src/terminal/terminal.ts';
+import { DEMO_TICK_MS } from '../../src/terminal/emulation.ts';
 
 /** @param size Asked each time the line opens. */
 export async function createHostPort(
   spec: HostSpec,
-  settings: Settings,
+  { emulation, rtsCts, rs485, sshConfig }: PortOptions,
   size: () => { rows: number; cols: number },
 ): Promise<HostPort> {
-  const { general, emulation } = settings;
   const { pty, telnet } = emulation;
-  const rtsCts = flowControlFor(settings, true).endsWith('-cts');
   const onPty = { ...pty, init: toBytes(pty.init), size };
   switch (spec.kind) {
-    case 'serial': {
-      const direction = general['line.rs485'];
-      const rs485 = direction === 'off' ? undefined : { direction, echo: general['line.rs485_echo'] };
+    case 'serial':
       return (await import('./serial.ts')).serialHost({ ...spec, rtsCts, rs485 });
-    }
     case 'tcp':
       return (await import('./tcp.ts')).tcpHost(spec);
     case 'telnet':
@@ -36,11 +29,7 @@ export async function createHostPort(
     case 'rfc2217':
       return (await import('./rfc2217.ts')).rfc2217Host(spec, spec, rtsCts);
     case 'ssh':
-      return (await import('./ssh.ts')).sshHost({
-        ...onPty,
-        ...spec,
-        config: general['line.ssh_config'],
-      });
+      return (await import('./ssh.ts')).sshHost({ ...onPty, ...spec, config: sshConfig });
     case 'exec':
       return (await import('./exec.ts')).execHost({ ...onPty, command: spec.command });
     case 'demo':

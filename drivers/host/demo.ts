@@ -1,7 +1,7 @@
 // A terminal's built-in demonstration as the host. Its bytes take the same path as those of a real one.
 
 import type { HostPort } from '../../src/link/port.ts';
-import type { DemoHost } from '../../src/terminal/terminal.ts';
+import type { DemoHost } from '../../src/terminal/emulation.ts';
 
 export function demoHost(create: (send: (bytes: Uint8Array) => void) => Promise<DemoHost>, tickMs: number): HostPort {
   return {

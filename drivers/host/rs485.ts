@@ -1,13 +1,7 @@
 // Half duplex on two wires: the transmitter is on only while there is something to send, and may be heard by the receiver.
 
+import type { Rs485Options } from '../../src/link/port.ts';
 import type { Uart } from '../linux/uart.ts';
-
-export interface Rs485Options {
-  /** What turns the transmitter on: the adapter itself, RTS raised, or RTS dropped. */
-  readonly direction: 'automatic' | 'rts' | 'rts-inverted';
-  /** The receiver hears what is sent. */
-  readonly echo: boolean;
-}
 
 /** A USB adapter holds bytes back for some milliseconds, and a busy board for more. Later than this, it is no echo. */
 const ECHO_MS = 500;

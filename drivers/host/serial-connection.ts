@@ -7,14 +7,14 @@ import {
   describeFormat,
   LineProblem,
   type ModemLines,
+  type Rs485Options,
   type WireFormat,
 } from '../../src/link/port.ts';
 import { DescriptorReader, type Readiness, writeSome } from '../linux/descriptor.ts';
 import { Uart, type UartSettings } from '../linux/uart.ts';
 import { ErrorMarks } from './error-marks.ts';
 import { addParity, asEightBits, isSevenBitsStuck, stripParity } from './parity.ts';
-import { ReadPace } from './read-pace.ts';
-import { HalfDuplex, type Rs485Options } from './rs485.ts';
+import { HalfDuplex } from './rs485.ts';
 
 export interface SerialOptions extends WireFormat {
   readonly path: string;
@@ -70,12 +70,11 @@ export class SerialConnection implements Connection {
     if (this.uart.real) this.uart.discard('input');
     this.counted = this.uart.counters();
     this.halfDuplex = options.rs485 && new HalfDuplex(this.uart, options.rs485);
-    const pace = new ReadPace();
     // The binding's own read goes through the thread pool, and spins for ever on a port that has hung up.
     this.reader = new DescriptorReader(port.fd, port.poller, READ_BYTES, {
       data: (bytes) => this.received(bytes),
       end: () => this.gone(),
-      restAfter: (count) => pace.restAfter(count, 1000 * process.uptime()),
+      restMs: () => events.restMs?.() ?? 0,
     });
     this.watch = setInterval(() => this.look(), WATCH_MS).unref();
   }

@@ -25,8 +25,8 @@ export interface ReaderEvents {
   data(bytes: Buffer): void;
   /** The device has gone. */
   end(): void;
-  /** How many milliseconds to let more gather, after a read of this many bytes. */
-  restAfter?(count: number): number;
+  /** How many milliseconds to let more gather, after a read. */
+  restMs?(): number;
 }
 
 export class DescriptorReader {
@@ -74,6 +74,6 @@ export class DescriptorReader {
       return this.events.end();
     }
     this.events.data(this.buffer.subarray(0, count));
-    this.wait(this.events.restAfter?.(count));
+    this.wait(this.events.restMs?.());
   }
 }

@@ -32,7 +32,7 @@ export interface EvdevWatch {
   plugged(name: string, path: string): void;
   unplugged(name: string): void;
   /** After each look: why each path that cannot be used cannot. */
-  troubles(reasons: ReadonlyMap<string, string>): void;
+  problems(reasons: ReadonlyMap<string, string>): void;
 }
 
 export function eventNodes(): string[] {
@@ -108,7 +108,7 @@ export function watchEvdev(client: EvdevWatch): () => void {
         if (names.length > 0 || (settled && !gone)) reasons.set(path, whyUnusable(error));
       }
     }
-    client.troubles(reasons);
+    client.problems(reasons);
     if (watcher && present.size > 0) return;
     // The folder goes with its last device, and takes the watch with it.
     watcher?.close();

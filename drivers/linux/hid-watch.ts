@@ -14,7 +14,7 @@ export interface HidWatch {
   attach(device: HidDevice): HidDecoder | undefined;
   plugged(name: string, path: string): void;
   /** After each look: why it cannot be used, or nothing if it is in use. */
-  trouble(reason: string | undefined): void;
+  problem(reason: string | undefined): void;
 }
 
 /** Returns the function that lets the device go. */
@@ -61,7 +61,7 @@ export function watchHid(client: HidWatch): () => Promise<void> {
         reason = denied ? `no permission; give this user ${node.path} with a udev rule` : (error as Error).message;
       });
     }
-    client.trouble([...known.values()].some(Boolean) ? undefined : reason);
+    client.problem([...known.values()].some(Boolean) ? undefined : reason);
     timer = setTimeout(() => void (scanning = scan()), RESCAN_MS);
   };
 

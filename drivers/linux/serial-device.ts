@@ -9,7 +9,7 @@ export interface Wire {
   /** Returns the function that calls the action off. */
   after(ms: number, action: () => void): () => void;
   /** The device is working; or with a reason, it is not. */
-  status(trouble?: string): void;
+  status(problem?: string): void;
 }
 
 export interface SerialDecoder {

@@ -1,5 +1,6 @@
 // Touch screens, tablets, touch pads, mice and trackballs, through evdev.
 
+import type { AttachLocator, Locator, LocatorKind } from '../../src/core/locator-port.ts';
 import {
   type Abilities,
   EV_ABS,
@@ -10,7 +11,7 @@ import {
   type EvdevDevice,
   SYN_REPORT,
 } from '../linux/evdev.ts';
-import { type AttachLocator, FirstFinger, fraction, type Locator, type LocatorKind, type Point } from './locator.ts';
+import { FirstFinger, fraction, type Point } from './locator.ts';
 
 /** ABS_X and ABS_Y, and equally REL_X and REL_Y. */
 const [X, Y] = [0, 1];

@@ -1,7 +1,8 @@
 // Touch panels read as raw HID.
 
+import type { Locator } from '../../src/core/locator-port.ts';
 import { type HidDecoder, type HidField, holds, valueOf } from '../linux/hid-descriptor.ts';
-import { FirstFinger, fraction, type Locator, type Point } from './locator.ts';
+import { FirstFinger, fraction, type Point } from './locator.ts';
 
 const [X, Y, BUTTON_1] = [0x10030, 0x10031, 0x90001];
 const [TIP_SWITCH, CONFIDENCE, CONTACT_ID, CONTACT_COUNT] = [0xd0042, 0xd0047, 0xd0051, 0xd0054];

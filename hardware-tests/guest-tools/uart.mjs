@@ -5,7 +5,7 @@ import { constants, openSync, readFileSync, readSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { serialHost } from '/app/dist/drivers/host/serial.js';
 import { ioctl } from '/app/dist/drivers/linux/libc.js';
-import { systemClock } from '/app/dist/src/core/virtual-clock.js';
+import { systemClock } from '/app/dist/src/appliance/system-clock.js';
 import { loopbackTest } from '/app/dist/src/doctor/loopback.js';
 import { LineKeeper } from '/app/dist/src/appliance/parts/lines/line-keeper.js';
 import { Link } from '/app/dist/src/link/link.js';

@@ -1,6 +1,6 @@
 // A fault in an emulation or a driver is logged and shown, and the appliance carries on.
 
-import type { Alerts } from '../core/notes.ts';
+import type { Notes } from '../core/notes.ts';
 import { log } from '../state/log.ts';
 
 const SOURCE = 'fault';
@@ -14,7 +14,7 @@ export class Faults {
   count = 0;
   private window = { start: -Infinity, faults: 0, uncaught: 0 };
 
-  constructor(private readonly alerts: () => Alerts) {}
+  constructor(private readonly notes: () => Notes) {}
 
   report(error: unknown, title: string): void {
     const now = performance.now();
@@ -23,7 +23,7 @@ export class Faults {
     if (++this.window.faults > MAX_LOGGED) return;
     log(error instanceof Error ? (error.stack ?? error.message) : String(error), 'error', { source: SOURCE });
     const detail = `This is a fault in Afterglow: please send a support bundle. ${String(error)}`;
-    this.alerts().set(SOURCE, { kind: 'note', title, detail, acknowledged: () => this.alerts().set(SOURCE) });
+    this.notes().set(SOURCE, { title, detail, acknowledged: () => this.notes().set(SOURCE) });
   }
 
   /** Catches what nothing else does, which is how a driver's fault arrives. */

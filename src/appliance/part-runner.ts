@@ -1,46 +1,23 @@
 // Starts and stops the appliance's parts, in order and one change at a time.
 
-import type { Alerts } from '../core/notes.ts';
-import type { Part } from './part.ts';
+import type { Settings } from '../settings/settings.ts';
+import { matchesKey } from '../settings/subset.ts';
+import type { Offers } from './offers.ts';
+import type { Dependency, Part, PartContext, RunningPart } from './part.ts';
 
-/** Holds one part, or nothing while it is closed or not wanted. */
-export class Slot<P extends Part = Part> {
-  part: P | undefined;
-  /** The part, or until there is a new one the last that was closed. */
-  latest: P | undefined;
-
-  /**
-   * @param keys The settings that it reads.
-   * @param parent A part that it is built on, and must be started afresh with.
-   */
-  constructor(
-    private readonly keys: RegExp,
-    private readonly start: () => Promise<P | undefined> | P,
-    private readonly parent?: Slot,
-  ) {}
-
-  reads(keys: readonly string[]): boolean {
-    return keys.some((key) => this.keys.test(key)) || (this.parent?.reads(keys) ?? false);
-  }
-
-  async open(): Promise<void> {
-    this.latest = this.part ??= await this.start();
-  }
-
-  async close(): Promise<void> {
-    const { part } = this;
-    this.part = undefined;
-    await part?.close();
-  }
-}
-
-export class Slots {
+export class PartRunner {
+  /** The last that was offered under each name, even by a part that has been closed since. */
+  readonly lastOffered: Partial<Offers> = {};
+  private readonly running = new Map<Part, RunningPart>();
   private changes: Promise<unknown> = Promise.resolve();
 
-  /** @param all In the order in which they start. The terminal can work without one that has a name. */
+  /**
+   * @param all In the order in which they start.
+   * @param context With the settings that are in force when it is called.
+   */
   constructor(
-    private readonly all: readonly (readonly [slot: Slot, name?: string])[],
-    private readonly alerts: () => Alerts,
+    private readonly all: readonly Part[],
+    private readonly context: () => PartContext<Settings>,
   ) {}
 
   /** Runs the task once every earlier one has ended. */
@@ -50,25 +27,51 @@ export class Slots {
     return result;
   }
 
-  reading(keys: readonly string[]): Slot[] {
-    return this.all.flatMap(([slot]) => (slot.reads(keys) ? [slot] : []));
+  offered<Name extends keyof Offers>(name: Name): Offers[Name] | undefined {
+    return this.allOffered(name)[0];
   }
 
-  /** Opens all that are closed. One that has a name and fails gets a note on the screen, unless it is among `needed`. */
-  async open(needed: readonly Slot[] = []): Promise<void> {
-    for (const [slot, name] of this.all) {
+  allOffered<Name extends keyof Offers>(name: Name): NonNullable<Partial<Offers>[Name]>[] {
+    return [...this.running.values()].map(({ offers }) => offers?.[name]).filter((offer) => offer !== undefined);
+  }
+
+  tell(event: 'bell' | 'keyPressed'): void {
+    for (const part of this.running.values()) part[event]?.();
+  }
+
+  /** The parts that must start afresh when these settings change, and these things are replaced. */
+  affectedBy(keys: readonly string[], replaced: readonly Dependency[] = []): Part[] {
+    const reading = this.all.filter(({ reads }) => reads.some((each) => keys.some((key) => matchesKey(each, key))));
+    const gone = new Set(replaced);
+    if (reading.some((part) => this.running.get(part)?.offers?.display)) gone.add('display');
+    return this.all.filter((part) => reading.includes(part) || part.dependsOn?.some((each) => gone.has(each)));
+  }
+
+  /** Starts those that are not running. One that fails gets a note, unless it is essential or among `needed`. */
+  async start({
+    only = this.all,
+    needed = [],
+  }: Partial<Record<'only' | 'needed', readonly Part[]>> = {}): Promise<void> {
+    for (const part of only) {
+      if (this.running.has(part)) continue;
+      const context = this.context();
       try {
-        await slot.open();
-        if (name) this.alerts().set(name);
+        const started = await part.start(context);
+        if (started) this.running.set(part, started);
+        Object.assign(this.lastOffered, started?.offers);
+        context.notes.set(part.name);
       } catch (error) {
-        if (!name || needed.includes(slot)) throw error;
-        this.alerts().set(name, { kind: 'note', title: `${name} cannot start`, detail: (error as Error).message });
+        if (part.essential || needed.includes(part)) throw error;
+        context.notes.set(part.name, { title: `${part.name} cannot start`, detail: (error as Error).message });
       }
     }
   }
 
-  /** @param only Without it, all are closed. */
-  async close(only?: readonly Slot[]): Promise<void> {
-    for (const [slot] of this.all.toReversed()) if (only?.includes(slot) ?? true) await slot.close();
+  async stop(only = this.all): Promise<void> {
+    for (const part of only.toReversed()) {
+      const started = this.running.get(part);
+      this.running.delete(part);
+      await started?.close();
+    }
   }
 }

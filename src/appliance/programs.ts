@@ -1,6 +1,7 @@
 // Programs that a host may start: only those that the settings list, one at a time, and with no shell.
 
 import { parse } from 'node:path';
+import type { Programs } from '../core/resources.ts';
 import { log } from '../state/log.ts';
 
 const TIME_LIMIT_MS = 60_000;
@@ -8,7 +9,7 @@ const TIME_LIMIT_MS = 60_000;
 const NOT_RUN = 127;
 const KILLED = 137;
 
-export class Programs {
+export class ListedPrograms implements Programs {
   private running: AbortController | undefined;
 
   constructor(private readonly ended: (exitCode: number) => void) {}

@@ -7,12 +7,12 @@ import { quoted, UsageError } from '../settings/error.ts';
 import { parseAssignment, resolveSettings, type Settings } from '../settings/settings.ts';
 import type { Assignment } from '../settings/values.ts';
 import { output } from '../state/log.ts';
-import type { Ports } from '../terminal/terminal.ts';
+import type { Ports } from '../terminal/ports.ts';
 
 export const TEXT = { type: 'string' } as const;
 export const STATE_OPTIONS = { config: TEXT, 'state-dir': TEXT } as const;
 export const SETTINGS_OPTIONS = { terminal: TEXT, set: { type: 'string', multiple: true } } as const;
-export const BENCH_OPTIONS = { ...SETTINGS_OPTIONS, framing: { type: 'string', default: 'line' } } as const;
+export const HEADLESS_OPTIONS = { ...SETTINGS_OPTIONS, framing: { type: 'string', default: 'line' } } as const;
 
 export interface SettingsArguments {
   readonly terminal?: string;
@@ -80,7 +80,7 @@ export function writeOutput(out: string | undefined, data: string | Uint8Array, 
   }
 }
 
-export function benchArguments(values: SettingsArguments & { framing: string }): [Settings, Ports['framing']] {
+export function headlessArguments(values: SettingsArguments & { framing: string }): [Settings, Ports['framing']] {
   if (values.terminal === undefined) {
     throw new UsageError(`--terminal is needed. Allowed: ${emulations.map(({ name }) => name).join(', ')}`);
   }

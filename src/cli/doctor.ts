@@ -40,8 +40,8 @@ function loopbackFor(text: string): () => Promise<Finding[]> {
   if (host.kind !== 'serial') throw refusal('it has no socket for a plug');
   return async () => {
     // Setting up a port that a login prompt or the kernel is using would wreck their line.
-    const faults = inspectPorts([host]).filter(({ subject, problem }) => problem && subject.startsWith('/'));
-    if (faults.length > 0) return faults.map((fault) => ({ ...fault, detail: 'not tested' }));
+    const unusable = inspectPorts([host]).filter(({ subject, problem }) => problem && subject.startsWith('/'));
+    if (unusable.length > 0) return unusable.map((finding) => ({ ...finding, detail: 'not tested' }));
     return [await loopbackTest(serialHost({ ...host, rtsCts: false }), host.dataBits)];
   };
 }

@@ -1,7 +1,6 @@
 // `afterglow font`: brings a character set in, takes one out, or changes a font file's format.
 
 import { extname, join } from 'node:path';
-import { fontStore } from '../appliance/about.ts';
 import { emulations } from '../emulations/registry.ts';
 import { builtInBitmap } from '../render/built-in-bitmap.ts';
 import { ENCODERS, type Glyphs, MAX_SIDE } from '../render/font-files/formats.ts';
@@ -10,7 +9,7 @@ import { UsageError } from '../settings/error.ts';
 import { wholeNumber } from '../settings/parsing.ts';
 import { fullSchema } from '../settings/schema.ts';
 import { foldersFor, SETTINGS_FILE } from '../state/folders.ts';
-import { readFontFile } from '../state/font-files.ts';
+import { fontStore, readFontFile } from '../state/font-files.ts';
 import { savedSettings, saveSettings } from '../state/settings-file.ts';
 import { oneOf, readArguments, STATE_OPTIONS, TEXT, writeOutput } from './arguments.ts';
 

@@ -2,6 +2,7 @@
 
 import { createPrivateKey, generateKeyPairSync, type KeyObject } from 'node:crypto';
 import { existsSync } from 'node:fs';
+import { pluggedIn } from '../../drivers/dongle/plugged-in.ts';
 import { emulations } from '../emulations/registry.ts';
 import { describeDongle } from '../licence/check.ts';
 import { usbName } from '../licence/key.ts';
@@ -9,7 +10,7 @@ import { publicKeyOf, signLicence, type Terms } from '../licence/licence.ts';
 import { seal, SECRET_BYTES } from '../licence/secret.ts';
 import { quoted, UsageError } from '../settings/error.ts';
 import { writeAtomic } from '../state/atomic-files.ts';
-import { checkLicence, licencePath, pluggedIn, readSmallFile } from '../state/licence-file.ts';
+import { checkLicence, licencePath, readSmallFile } from '../state/licence-file.ts';
 import { announce } from '../state/log.ts';
 import { oneOf, readArguments, SETTINGS_OPTIONS, STATE_OPTIONS, TEXT } from './arguments.ts';
 import { installation } from './installation.ts';
@@ -105,7 +106,7 @@ async function status(args: string[]): Promise<void> {
     readArguments({ args, options: { ...SETTINGS_OPTIONS, ...STATE_OPTIONS } }).values,
   );
   if (settings.general['licence.required']) {
-    const { terms, refusal } = await checkLicence(settings, stateDir);
+    const { terms, refusal } = await checkLicence(settings, stateDir, pluggedIn);
     announce(refusal ? `${refusal.title}. ${refusal.message}` : 'The licence is good.');
     announce(`File: ${licencePath(settings, stateDir)}`);
     if (terms) {

@@ -18,7 +18,7 @@ const COMMANDS = new Map<string, () => Promise<{ main(args: string[]): Promise<v
 
 async function main([name, ...args]: string[]): Promise<void> {
   if (name === '--version') {
-    announce((await import('../appliance/about.ts')).version());
+    announce((await import('../appliance/version.ts')).version());
     return;
   }
   if (name === 'help' || [name, ...args].some((arg) => arg === '--help' || arg === '-h')) {

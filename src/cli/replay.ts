@@ -1,15 +1,16 @@
 // `afterglow replay`: feed a file of host bytes, or a recording, to a terminal, and write its last screen.
 
+import { systemResources } from '../appliance/resources.ts';
 import { describeScreen } from '../control/describe.ts';
 import type { Core } from '../core/core.ts';
-import { Bench } from '../core/headless.ts';
+import { Headless } from '../core/headless.ts';
 import { UsageError } from '../settings/error.ts';
 import { Playback } from '../state/playback.ts';
 import { isRecording } from '../state/recording.ts';
 import { screenText } from '../terminal/screen.ts';
 import {
-  BENCH_OPTIONS,
-  benchArguments,
+  HEADLESS_OPTIONS,
+  headlessArguments,
   inputChunks,
   oneOf,
   readArguments,
@@ -20,7 +21,7 @@ import {
 const FORMATS = ['text', 'json', 'png'] as const;
 
 async function format(core: Core, kind: (typeof FORMATS)[number]): Promise<string | Buffer> {
-  const screen = core.station.screen();
+  const screen = core.ui.screen();
   if (kind === 'json') return `${JSON.stringify(describeScreen(screen))}\n`;
   if (kind === 'text')
     return screenText(screen)
@@ -30,9 +31,9 @@ async function format(core: Core, kind: (typeof FORMATS)[number]): Promise<strin
 }
 
 export async function main(args: string[]): Promise<void> {
-  const options = { ...BENCH_OPTIONS, format: { type: 'string' }, out: { type: 'string' } } as const;
+  const options = { ...HEADLESS_OPTIONS, format: { type: 'string' }, out: { type: 'string' } } as const;
   const { values, positionals } = readArguments({ args, options, allowPositionals: true });
-  const [settings, framing] = benchArguments(values);
+  const [settings, framing] = headlessArguments(values);
   const { out } = values;
   const kind = oneOf(
     '--format',
@@ -44,22 +45,22 @@ export async function main(args: string[]): Promise<void> {
   if (kind === 'png' && out === undefined && process.stdout.isTTY)
     throw new UsageError('--format png needs --out FILE, or a pipe');
 
-  const bench = new Bench(settings, framing);
+  const headless = new Headless(settings, framing, systemResources());
   let playback: Playback | false | undefined;
   for await (const chunk of inputChunks(path)) {
-    if (playback === undefined && !isRecording(chunk)) bench.session.terminal.oneRequest?.(true);
+    if (playback === undefined && !isRecording(chunk)) headless.session.oneRequest(true);
     playback ??=
       isRecording(chunk) &&
-      new Playback(bench, ({ choices }) =>
+      new Playback(headless, ({ choices }) =>
         settingsFrom(
           values,
           Object.entries(choices).map(([key, value]) => ({ key, value, source: path })),
         ),
       );
     if (playback) playback.take(chunk);
-    else bench.play(chunk);
+    else headless.play(chunk);
   }
   if (playback) playback.end();
-  else bench.session.terminal.oneRequest?.(false);
-  writeOutput(out, await format(bench.core, kind));
+  else headless.session.oneRequest(false);
+  writeOutput(out, await format(headless.core, kind));
 }

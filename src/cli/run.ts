@@ -1,9 +1,10 @@
 // `afterglow run`: be the terminal until told to stop.
 
 import { Appliance } from '../appliance/appliance.ts';
+import { systemClock } from '../appliance/system-clock.ts';
 import { startWatchdog, type Watchdog } from '../appliance/systemd/watchdog.ts';
-import { systemClock } from '../core/virtual-clock.ts';
 import { foldersFor } from '../state/folders.ts';
+import { log } from '../state/log.ts';
 import { SettingsSource } from '../state/settings-source.ts';
 import { assignmentsFrom, readArguments, SETTINGS_OPTIONS, STATE_OPTIONS, TEXT } from './arguments.ts';
 
@@ -25,7 +26,7 @@ async function openControl(path: string, appliance: Appliance): Promise<() => vo
   ]);
   // A client that types as soon as the socket appears must not find the line still opening.
   await appliance.linesTried;
-  return listenForControl(path, new Controller(appliance.core));
+  return listenForControl(path, new Controller(appliance.core), log);
 }
 
 export async function main(args: string[]): Promise<void> {

@@ -1,16 +1,17 @@
 // `afterglow script`: the control protocol on standard input and output, with the caller playing the host.
 
+import { systemResources } from '../appliance/resources.ts';
 import { Controller } from '../control/controller.ts';
 import { serve } from '../control/serve.ts';
-import { Bench } from '../core/headless.ts';
+import { Headless } from '../core/headless.ts';
 import { output as standard } from '../state/log.ts';
-import { BENCH_OPTIONS, benchArguments, readArguments } from './arguments.ts';
+import { HEADLESS_OPTIONS, headlessArguments, readArguments } from './arguments.ts';
 
 /** Of each kind, in one reply. A few bytes can ask for a whole page, so a request's own limit is not enough. */
 const MAX_OUTPUT_BYTES = 32 << 20;
 
 export async function main(args: string[]): Promise<void> {
-  const [settings, framing] = benchArguments(readArguments({ args, options: BENCH_OPTIONS }).values);
+  const [settings, framing] = headlessArguments(readArguments({ args, options: HEADLESS_OPTIONS }).values);
   const fresh = (): Record<string, string> => ({
     sent: '',
     printed: '',
@@ -27,11 +28,11 @@ export async function main(args: string[]): Promise<void> {
     output = fresh();
     return taken;
   };
-  const bench = new Bench(settings, framing, {
+  const headless = new Headless(settings, framing, systemResources(), {
     sent: (bytes, line) => collect(line === 0 ? 'sent' : 'sent_second', bytes),
     printed: (bytes) => collect('printed', bytes),
     full: () => output.printed!.length >= MAX_OUTPUT_BYTES,
   });
-  const controller = new Controller(bench.core, bench);
+  const controller = new Controller(headless.core, headless);
   await serve(process.stdin, standard('stdout'), (line) => controller.answer(line), takeOutput);
 }

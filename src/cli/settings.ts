@@ -9,6 +9,7 @@ import { parseAssignment, resolveSettings, settingsOf } from '../settings/settin
 import { withValues } from '../settings/toml-edit.ts';
 import { writeAtomic } from '../state/atomic-files.ts';
 import { foldersFor, REFUSAL_FILE, SETTINGS_FILE } from '../state/folders.ts';
+import { loadFonts } from '../state/font-files.ts';
 import { packFonts, unpackFonts } from '../state/settings-clone.ts';
 import {
   checkSettingsText,
@@ -23,7 +24,7 @@ import { oneOf, readArguments, STATE_OPTIONS, TEXT, writeOutput } from './argume
 
 function importFile(from: string, file: string, stateDir: string): void {
   const { text, choices } = checkSettingsText(unpackFonts(readWholeSettings(from).text, stateDir), from);
-  checkUsable(settingsOf(emulations, choices));
+  checkUsable(settingsOf(emulations, choices), { loadFonts });
   // Whoever can drop a file on the boot partition must not lift the licence by it.
   const present = savedSettings(file).choices;
   const kept = Object.entries(changed(choices, present)).filter(
@@ -35,7 +36,7 @@ function importFile(from: string, file: string, stateDir: string): void {
 function setValues(file: string, operands: readonly string[]): void {
   const before = existsSync(file) ? readSettings(file) : savedSettings(file);
   const settings = resolveSettings(emulations, [...before.assignments, ...operands.map(parseAssignment)]);
-  checkUsable(settings);
+  checkUsable(settings, { loadFonts });
   saveSettings(file, settings.choices);
 }
 

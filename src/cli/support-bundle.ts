@@ -4,8 +4,8 @@ import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { release, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { create } from 'tar';
-import { version } from '../appliance/about.ts';
-import { Bench } from '../core/headless.ts';
+import { version } from '../appliance/version.ts';
+import { Headless } from '../core/headless.ts';
 import { panelPng } from '../core/panel-png.ts';
 import { emulations } from '../emulations/registry.ts';
 import { isSecret } from '../settings/schema.ts';
@@ -36,7 +36,7 @@ function settingsWithoutSecrets(choices: Choices): string {
 async function screenshot(folders: Folders): Promise<Buffer> {
   const snapshot = readSnapshot(folders);
   if (!snapshot) throw new Error('there is no snapshot');
-  const { core } = new Bench(settingsFrom({ terminal: snapshot.terminal.terminal }), 'line');
+  const { core } = new Headless(settingsFrom({ terminal: snapshot.terminal.terminal }), 'line');
   restoreSnapshot(core, snapshot);
   return panelPng(core);
 }

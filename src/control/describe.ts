@@ -31,22 +31,22 @@ export function describeScreen(screen: Screen): object {
 }
 
 /** The screen, with whatever the appliance has put over or beside it. */
-export function describeStation({ station, alerts }: Core): object {
-  const { sheets } = station.layout();
+export function describePanel({ ui, notes }: Core): object {
+  const { sheets } = ui.layout();
   const cover = ['dialog', 'notice', 'notes']
     .map((wanted) => sheets.find(({ place }) => place === wanted))
     .find(Boolean);
-  const notes = alerts.notes().map(({ title }) => title);
-  const { width, height } = station.panel;
+  const titles = notes.inStrip().map(({ title }) => title);
+  const { width, height } = ui.panel;
   const buttons = sheets.flatMap(({ targets }) =>
     targets.flatMap(({ label, rect }) =>
       rect ? [{ label, x: centreOf(rect).x / width, y: centreOf(rect).y / height }] : [],
     ),
   );
   return {
-    ...describeScreen(station.screen()),
+    ...describeScreen(ui.screen()),
     overlay: cover?.words.join('\n'),
-    notes: notes.length > 0 ? notes : undefined,
+    notes: titles.length > 0 ? titles : undefined,
     buttons: buttons.length > 0 ? buttons : undefined,
   };
 }

@@ -5,7 +5,6 @@ import { lstatSync, unlinkSync } from 'node:fs';
 import { connect, createServer, type Socket } from 'node:net';
 import { resolve } from 'node:path';
 import { UsageError } from '../settings/error.ts';
-import { log } from '../state/log.ts';
 import type { Controller } from './controller.ts';
 import { serve } from './serve.ts';
 
@@ -27,7 +26,11 @@ async function removeStale(path: string): Promise<void> {
 }
 
 /** Resolves to the function that closes the socket. */
-export async function listenForControl(given: string, controller: Controller): Promise<() => void> {
+export async function listenForControl(
+  given: string,
+  controller: Controller,
+  log: (message: string) => void,
+): Promise<() => void> {
   // Node takes a bare number for a TCP port.
   const path = Number.isNaN(Number(given)) ? given : resolve(given);
   const clients = new Set<Socket>();

@@ -3,8 +3,8 @@
 import { UsageError } from '../settings/error.ts';
 import { parseListen } from '../settings/listen-spec.ts';
 import type { Settings } from '../settings/settings.ts';
-import { loadFonts } from '../state/font-files.ts';
 import { hostsFor } from './line-settings.ts';
+import type { Resources } from './resources.ts';
 
 function checkRemote({ general }: Settings): void {
   if (general['remote.listen'] === '') return;
@@ -15,8 +15,8 @@ function checkRemote({ general }: Settings): void {
 }
 
 /** Throws a `UsageError` with the reason. */
-export function checkUsable(settings: Settings): void {
+export function checkUsable(settings: Settings, { loadFonts }: Resources): void {
   hostsFor(settings);
   checkRemote(settings);
-  loadFonts(settings);
+  loadFonts?.(settings);
 }

@@ -1,7 +1,7 @@
 // A fault inside an emulation costs the bytes that caused it, and never the appliance.
 
 import type { Schema, Values } from '../terminal/setting.ts';
-import type { Terminal } from '../terminal/terminal.ts';
+import type { FlowQuirks, Terminal, TerminalEvents, Timers } from '../terminal/terminal.ts';
 
 /** With this many faults and no sound input between them, its state is taken to be beyond use. */
 const FAULTS_BEFORE_RESTART = 3;
@@ -40,24 +40,30 @@ export function contained(
         () => receive(bytes, line),
         () => bytes.length,
       ),
-    oneRequest: (open) => safely(() => inner.oneRequest?.(open)),
-    receiveFromPrinter: (bytes) => safely(() => inner.receiveFromPrinter?.(bytes)),
     key: (event) => safely(() => inner.key(event)),
     pointer: (event) => safely(() => inner.pointer?.(event)),
-    elapse: (ms) => safely(() => inner.elapse?.(ms)),
-    lineMode: (change) => safely(() => inner.lineMode?.(change)),
-    programEnded: (code) => safely(() => inner.programEnded?.(code)),
-    connected: (line) => safely(() => inner.connected?.(line)),
-    lineError: (line) => safely(() => inner.lineError?.(line)),
     reconfigure: (settings) => safely(() => inner.reconfigure((latest = settings))),
-    nextDue: () => ask(() => inner.nextDue?.() ?? Infinity),
-    busy: () => ask(() => inner.busy?.() ?? false),
-    paused: () => ask(() => inner.paused?.() ?? false),
-    flowBytes: (line) => ask(() => inner.flowBytes?.(line)),
-    ignoresBit7: () => ask(() => inner.ignoresBit7?.() ?? false),
-    ignoresIdleXoff: () => ask(() => inner.ignoresIdleXoff?.() ?? false),
     screen: () => ask(() => inner.screen()),
     save: (withoutSecrets) => ask(() => inner.save(withoutSecrets)),
     restore: (saved) => inner.restore(saved),
+    timers: {
+      elapse: (ms) => safely(() => inner.timers?.elapse(ms)),
+      nextDue: () => ask(() => inner.timers?.nextDue() ?? Infinity),
+      busy: () => ask(() => inner.timers?.busy?.() ?? false),
+      paused: () => ask(() => inner.timers?.paused?.() ?? false),
+    } satisfies Required<Timers>,
+    flow: {
+      standIns: (line) => ask(() => inner.flow?.standIns?.(line)),
+      ignoresBit7: () => ask(() => inner.flow?.ignoresBit7?.() ?? false),
+      ignoresIdleXoff: () => ask(() => inner.flow?.ignoresIdleXoff?.() ?? false),
+    } satisfies Required<FlowQuirks>,
+    events: {
+      connected: (line) => safely(() => inner.events?.connected?.(line)),
+      lineError: (line) => safely(() => inner.events?.lineError?.(line)),
+      lineMode: (change) => safely(() => inner.events?.lineMode?.(change)),
+      oneRequest: (open) => safely(() => inner.events?.oneRequest?.(open)),
+      receiveFromPrinter: (bytes) => safely(() => inner.events?.receiveFromPrinter?.(bytes)),
+      programEnded: (code) => safely(() => inner.events?.programEnded?.(code)),
+    } satisfies Required<TerminalEvents>,
   } satisfies Required<Terminal>;
 }

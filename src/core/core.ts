@@ -1,23 +1,20 @@
-// The appliance without its hardware: the settings in force, the session and the operator's station.
-// `run` puts drivers round it, and `script` and `replay` a bench.
+// The appliance without its hardware: the settings in force, the session, the notes and the operator's interface.
+// `run` puts parts round it. `script` and `replay` run it headless.
 
 import { emulations } from '../emulations/registry.ts';
 import type { Clock } from '../link/clock.ts';
 import type { Settings } from '../settings/settings.ts';
+import type { Emulation } from '../terminal/emulation.ts';
 import type { InputSink, KeyEvent } from '../terminal/input.ts';
 import { changed } from '../terminal/setting.ts';
-import type { Emulation } from '../terminal/terminal.ts';
-import type { Workshop } from '../ui/set-up/api.ts';
+import type { SetUpApi, UnitApi } from '../ui/set-up/api.ts';
 import { contained } from './containment.ts';
 import { keyMapper } from './key-map.ts';
 import { hostsFor } from './line-settings.ts';
-import { Alerts } from './notes.ts';
-import { Station, type StationOwner } from './operator-interface.ts';
+import { Notes } from './notes.ts';
+import { type InterfaceOwner, OperatorInterface } from './operator-interface.ts';
 import { Session, type SessionOptions } from './session.ts';
 import { Traffic } from './traffic.ts';
-
-/** The part of the workshop that depends on what is round the core. */
-export type Services = Omit<Workshop, 'emulations' | 'current' | 'now' | 'after' | 'monitor'>;
 
 export interface CoreEvents {
   /** The terminal may have changed. */
@@ -27,25 +24,25 @@ export interface CoreEvents {
   readonly fault?: (error: unknown, restarted: boolean) => void;
 }
 
-export class Core implements StationOwner {
+export class Core implements InterfaceOwner {
   session: Session;
   readonly clock: Clock;
-  readonly alerts = new Alerts();
+  readonly notes = new Notes();
   readonly traffic: Traffic;
-  readonly workshop: Workshop;
-  readonly station: Station;
+  readonly setUpApi: SetUpApi;
+  readonly ui: OperatorInterface;
   private keys: InputSink;
 
   constructor(
     public settings: Settings,
     private readonly options: SessionOptions,
-    services: Services,
+    unit: UnitApi,
     private readonly events: CoreEvents = {},
   ) {
     const clock = (this.clock = options.clock);
     this.traffic = new Traffic(clock);
-    this.workshop = {
-      ...services,
+    this.setUpApi = {
+      ...unit,
       emulations,
       current: () => this.settings.choices,
       now: () => clock.now(),
@@ -53,9 +50,9 @@ export class Core implements StationOwner {
       monitor: this.traffic,
     };
     this.session = this.newSession(settings);
-    this.station = new Station(this);
+    this.ui = new OperatorInterface(this);
     this.keys = this.mapKeys();
-    this.alerts.onChange = () => this.station.onChange?.();
+    this.notes.onChange = () => this.ui.onChange?.();
   }
 
   /** Whether these settings need a new terminal, which starts with a blank screen. */
@@ -77,11 +74,11 @@ export class Core implements StationOwner {
     );
     this.settings = settings;
     if (remapped) this.keys = this.mapKeys();
-    this.station.onChange?.();
+    this.ui.onChange?.();
   }
 
   receive(bytes: Uint8Array, line = 0): void {
-    this.station.notices.awaited = undefined;
+    this.ui.notices.awaited = undefined;
     this.traffic.add('received', bytes);
     this.session.receive(bytes, line);
   }
@@ -96,31 +93,32 @@ export class Core implements StationOwner {
   }
 
   close(): void {
-    this.station.close();
+    this.ui.close();
     this.session.close();
   }
 
   private mapKeys(): InputSink {
     return keyMapper(this.settings, {
-      key: (event) => this.station.key(event),
-      panel: (event) => this.station.touch(event),
+      key: (event) => this.ui.key(event),
+      panel: (event) => this.ui.touch(event),
     });
   }
 
   private newSession(settings: Settings): Session {
     // The demonstration must not touch what a real host has stored.
-    const stateDir = hostsFor(settings).some(({ kind }) => kind === 'demo') ? undefined : this.options.stateDir;
+    const demo = hostsFor(settings).some(({ kind }) => kind === 'demo');
+    const resources = { ...this.options.resources, ...(demo && { openStorage: undefined }) };
     const { fault } = this.events;
     const { emulation } = settings;
     const create: Emulation['create'] = (own, ports) =>
       fault ? contained((latest = own) => emulation.create(latest, ports), fault) : emulation.create(own, ports);
     const session = new Session(
       { ...settings, emulation: { ...emulation, create } },
-      { ...this.options, stateDir, unrecognised: (command) => this.traffic.addUnrecognised(command) },
+      { ...this.options, resources, unrecognised: (command) => this.traffic.addUnrecognised(command) },
     );
     session.onChange = () => {
       this.events.activity?.();
-      this.station.onChange?.();
+      this.ui.onChange?.();
     };
     return session;
   }

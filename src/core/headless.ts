@@ -1,19 +1,20 @@
-// A terminal on the bench, for `script` and `replay`: no hardware, a virtual clock, and a printer attached.
+// The core with no hardware, for `script` and `replay`: the caller plays the host, the clock and the printer.
 
 import { emulations } from '../emulations/registry.ts';
 import { RECEIVE_CAPACITY } from '../link/link.ts';
 import { encodeScreenDump } from '../print/screen-dump.ts';
 import { dumpOptions } from '../settings/sections/printer.ts';
 import { type Choices, type Settings, settingsOf } from '../settings/settings.ts';
-import type { Ports, Printer } from '../terminal/terminal.ts';
+import type { Ports, Printer } from '../terminal/ports.ts';
 import { checkUsable } from './check-settings.ts';
 import { Core } from './core.ts';
 import { hostsFor, linkOptionsFor } from './line-settings.ts';
-import type { Station } from './operator-interface.ts';
+import type { OperatorInterface } from './operator-interface.ts';
+import type { Resources } from './resources.ts';
 import type { Session } from './session.ts';
 import { VirtualClock } from './virtual-clock.ts';
 
-export interface BenchOutputs {
+export interface HeadlessOutputs {
   /** The array is only valid during the call. */
   sent(bytes: Uint8Array, line: number): void;
   printed(bytes: Uint8Array): void;
@@ -21,14 +22,15 @@ export interface BenchOutputs {
   full?(): boolean;
 }
 
-export class Bench {
+export class Headless {
   readonly clock = new VirtualClock();
   readonly core: Core;
 
   constructor(
     settings: Settings,
     framing: Ports['framing'],
-    private readonly outputs?: BenchOutputs,
+    resources: Resources = {},
+    private readonly outputs?: HeadlessOutputs,
   ) {
     const printer: Printer = {
       write: (bytes) => outputs?.printed(bytes),
@@ -39,14 +41,14 @@ export class Bench {
     let saved = settings.choices;
     const apply = (choices: Choices): Promise<void> => {
       const next = settingsOf(emulations, choices);
-      checkUsable(next);
+      checkUsable(next, resources);
       this.core.adopt(next);
       this.attach();
       return Promise.resolve();
     };
     this.core = new Core(
       settings,
-      { clock: this.clock, framing, printers: () => printers, bell: () => undefined },
+      { clock: this.clock, framing, resources, printers: () => printers, bell: () => undefined },
       {
         pinned: new Set(),
         saved: () => saved,
@@ -60,8 +62,8 @@ export class Bench {
     this.session.links.forEach((_, line) => this.session.connected(line));
   }
 
-  get station(): Station {
-    return this.core.station;
+  get ui(): OperatorInterface {
+    return this.core.ui;
   }
 
   get session(): Session {
@@ -76,17 +78,17 @@ export class Bench {
   /** Bytes arrive, and time passes for as long as the terminal needs to show them. */
   deliver(bytes: Uint8Array, line = 0): void {
     this.core.receive(bytes, line);
-    while (this.session.terminal.busy?.() && this.clock.runNext());
+    while (this.session.terminal.timers?.busy?.() && this.clock.runNext());
   }
 
   /** Like `deliver`, and sits out any delay that the host asks for. */
   play(bytes: Uint8Array, line = 0): void {
     this.deliver(bytes, line);
-    while (this.session.terminal.paused?.() && this.clock.runNext());
+    while (this.session.terminal.timers?.paused?.() && this.clock.runNext());
   }
 
   private picture(options: Parameters<Printer['dump']>[0]): Uint8Array {
-    return encodeScreenDump(this.station.screen(), dumpOptions(this.core.settings.general, options));
+    return encodeScreenDump(this.ui.screen(), dumpOptions(this.core.settings.general, options));
   }
 
   private attach(): void {

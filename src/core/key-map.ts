@@ -2,6 +2,7 @@
 
 import { parseMacro, parseRemap } from '../settings/keystrokes.ts';
 import type { Settings } from '../settings/settings.ts';
+import type { SomeSettings } from '../settings/subset.ts';
 import type { InputSink, KeyEvent, Modifiers } from '../terminal/input.ts';
 import { usText } from '../terminal/us-layout.ts';
 
@@ -9,7 +10,7 @@ const chordOf = ({ ctrl, alt, shift, code }: KeyEvent): string => [ctrl, alt, sh
 const isBare = ({ ctrl, alt, shift }: Modifiers): boolean => !ctrl && !alt && !shift;
 
 /** The key that each key stands for whatever the modifiers; empty for one that does nothing. */
-export function standIns({ general }: Settings): Map<string, string> {
+export function standIns({ general }: SomeSettings<'keyboard.remap'>): Map<string, string> {
   const bare = general['keyboard.remap'].map(parseRemap).filter(({ from }) => isBare(from));
   return new Map(bare.map(({ from, to }) => [from.code, to?.code ?? '']));
 }

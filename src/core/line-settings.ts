@@ -1,11 +1,13 @@
 // What the settings mean for each line, and which combinations cannot work.
 
 import type { LinkOptions } from '../link/link.ts';
-import type { WireFormat } from '../link/port.ts';
+import type { PortOptions, WireFormat } from '../link/port.ts';
 import { UsageError } from '../settings/error.ts';
 import { type HostSpec, parseHost } from '../settings/host-spec.ts';
-import type { Settings } from '../settings/settings.ts';
-import type { FlowControl } from '../terminal/terminal.ts';
+import type { SomeSettings } from '../settings/subset.ts';
+import type { FlowControl } from '../terminal/ports.ts';
+
+export type LineSettings = SomeSettings<'terminal' | 'host' | 'second_host' | 'line.*'>;
 
 const IN_BAND: Partial<Record<string, string>> = {
   'xon-xoff': 'the XON and XOFF bytes (DC1 and DC3)',
@@ -17,7 +19,7 @@ export function isWire(host: HostSpec): host is HostSpec & WireFormat {
   return host.kind === 'serial' || host.kind === 'rfc2217';
 }
 
-function checkFlowControl({ general, emulation }: Settings): void {
+function checkFlowControl({ general, emulation }: LineSettings): void {
   const wanted = general['line.flow_control'];
   const refusal = (reason: string): UsageError => new UsageError(`line.flow_control cannot be "${wanted}": ${reason}`);
   if (general['line.rs485'] !== 'off' && wanted !== 'auto' && wanted !== 'none') {
@@ -30,7 +32,7 @@ function checkFlowControl({ general, emulation }: Settings): void {
 }
 
 /** The host on each line. Throws a `UsageError` if the settings of the line contradict each other or the terminal. */
-export function hostsFor(settings: Settings): HostSpec[] {
+export function hostsFor(settings: LineSettings): HostSpec[] {
   const { general, emulation } = settings;
   if (general.second_host !== '' && !emulation.secondLine) {
     throw new UsageError(`second_host is set, but the ${emulation.title} has only one line`);
@@ -47,14 +49,14 @@ export function hostsFor(settings: Settings): HostSpec[] {
   return hosts;
 }
 
-export function flowControlFor({ general, emulation }: Settings, serial: boolean): FlowControl {
+export function flowControlFor({ general, emulation }: LineSettings, serial: boolean): FlowControl {
   const wanted = general['line.flow_control'];
   if (wanted !== 'auto') return wanted;
   return serial && general['line.rs485'] === 'off' ? emulation.flowControl : 'none';
 }
 
-/** @param wired There really is a wire. On the bench there is none, whatever `host` says. */
-export function linkOptionsFor(settings: Settings, host: HostSpec, wired: boolean): LinkOptions {
+/** @param wired There really is a wire. A headless terminal has none, whatever `host` says. */
+export function linkOptionsFor(settings: LineSettings, host: HostSpec, wired: boolean): LinkOptions {
   const { general, emulation } = settings;
   return {
     flowControl: flowControlFor(settings, wired),
@@ -65,5 +67,16 @@ export function linkOptionsFor(settings: Settings, host: HostSpec, wired: boolea
     telnet: host.kind === 'telnet',
     characterDelayMs: general['line.character_delay_ms'],
     lineDelayMs: general['line.line_delay_ms'],
+  };
+}
+
+export function portOptionsFor(settings: LineSettings): PortOptions {
+  const { general, emulation } = settings;
+  const direction = general['line.rs485'];
+  return {
+    emulation,
+    rtsCts: flowControlFor(settings, true).endsWith('-cts'),
+    rs485: direction === 'off' ? undefined : { direction, echo: general['line.rs485_echo'] },
+    sshConfig: general['line.ssh_config'],
   };
 }

@@ -1,16 +1,16 @@
 // Turns what touch screens, tablets and mice report into presses on the glass, and calibrates them.
 
-import type { Locator, LocatorKind, Report } from '../../drivers/locator/locator.ts';
-import type { Hub } from '../appliance/part.ts';
-import type { OpenDisplay } from '../appliance/parts/display.ts';
+import type { Size } from '../render/display.ts';
 import type { Point } from '../render/geometry.ts';
 import { parseSize } from '../settings/display-spec.ts';
-import { calibrationPath, readCalibrations, storeCalibration } from '../state/calibration-file.ts';
+import type { SomeSettings } from '../settings/subset.ts';
 import type { InputSink, PanelEvent, PointerAction } from '../terminal/input.ts';
 import { type Affine, fitAffine, mapped, type Pair } from './affine.ts';
+import type { Locator, LocatorKind, Report } from './locator-port.ts';
+import type { Notes } from './notes.ts';
 
 const MOUSE_SPEEDS = { slow: 0.5, normal: 1, fast: 2 };
-const ALERT = 'calibration';
+const NOTE = 'calibration';
 
 /** From 0 to 1 across the device's own range. */
 export interface RawTouch extends Point {
@@ -28,6 +28,24 @@ export interface Calibration {
   revert(device: string): void;
 }
 
+/** Where calibrations are kept. */
+export interface CalibrationStore {
+  /** @returns With `damage`, what is wrong with the store, in words that name it. */
+  read(): { readonly byDevice: ReadonlyMap<string, Affine>; readonly damage?: string };
+  /** Throws if it cannot. */
+  write(device: string, affine: Affine): void;
+}
+
+/** The display that locators point at. */
+export interface Glass {
+  /** Upright, and without its margin. */
+  readonly display: Size | undefined;
+  /** Where a point of the upright picture is on the glass. */
+  toGlass(upright: Point): Point;
+  /** Ends the screen saver, and starts its time afresh. */
+  wake(): void;
+}
+
 const clamped = ({ x, y }: Point): Point => ({ x: Math.max(0, Math.min(1, x)), y: Math.max(0, Math.min(1, y)) });
 
 export class Locators implements Calibration {
@@ -41,14 +59,18 @@ export class Locators implements Calibration {
   private pointer: Point = { x: 0.5, y: 0.5 };
 
   constructor(
-    private readonly hub: Hub,
-    private readonly opened: Pick<OpenDisplay, 'display' | 'toGlass' | 'wake'>,
+    private readonly context: {
+      readonly settings: SomeSettings<'locator.speed' | 'screen.size'>;
+      readonly notes: Notes;
+    },
+    private readonly store: CalibrationStore,
+    private readonly glass: Glass,
     private readonly input: InputSink,
   ) {
-    const { byDevice, damage } = readCalibrations(hub.stateDir);
+    const { byDevice, damage } = store.read();
     this.stored = new Map(byDevice);
     const title = byDevice.size > 0 ? 'Touch calibration restored from its copy' : 'Touch calibration lost';
-    if (damage) hub.alerts.set(ALERT, { kind: 'note', title, detail: `${calibrationPath(hub.stateDir)}: ${damage}` });
+    if (damage) context.notes.set(NOTE, { title, detail: damage });
   }
 
   hasTouch(): boolean {
@@ -71,7 +93,7 @@ export class Locators implements Calibration {
         this.press = undefined;
       } else if (!listener) this.input.panel(event);
       else if (press) {
-        this.opened.wake();
+        this.glass.wake();
         listener({ device, action, ...at });
       }
     };
@@ -105,19 +127,16 @@ export class Locators implements Calibration {
   }
 
   preview(device: string, pairs: readonly Pair[]): void {
-    this.previews.set(
-      device,
-      fitAffine(pairs.map(({ raw, target }) => ({ raw, target: this.opened.toGlass(target) }))),
-    );
+    this.previews.set(device, fitAffine(pairs.map(({ raw, target }) => ({ raw, target: this.glass.toGlass(target) }))));
   }
 
   commit(device: string): void {
     const affine = this.previews.get(device);
     if (!affine) throw new Error(`${device} has no new calibration to store.`);
-    storeCalibration(this.hub.stateDir, device, affine);
+    this.store.write(device, affine);
     this.stored.set(device, affine);
     this.previews.delete(device);
-    this.hub.alerts.set(ALERT);
+    this.context.notes.set(NOTE);
   }
 
   revert(device: string): void {
@@ -125,12 +144,12 @@ export class Locators implements Calibration {
   }
 
   close(): void {
-    this.hub.alerts.set(ALERT);
+    this.context.notes.set(NOTE);
   }
 
   private movePointer(dx: number, dy: number): Point {
-    const { general } = this.hub.settings;
-    const { width, height } = this.opened.display ?? parseSize(general['screen.size']);
+    const { general } = this.context.settings;
+    const { width, height } = this.glass.display ?? parseSize(general['screen.size']);
     const speed = MOUSE_SPEEDS[general['locator.speed']];
     const { x, y } = this.pointer;
     return (this.pointer = clamped({ x: x + (dx * speed) / width, y: y + (dy * speed) / height }));
@@ -139,6 +158,6 @@ export class Locators implements Calibration {
   private onGlass(device: string, kind: LocatorKind, at: Point): Point {
     const affine = this.previews.get(device) ?? this.stored.get(device);
     if (affine) return clamped(mapped(affine, at));
-    return kind === 'touch' ? at : this.opened.toGlass(at);
+    return kind === 'touch' ? at : this.glass.toGlass(at);
   }
 }

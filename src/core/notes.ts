@@ -1,49 +1,48 @@
-// What is wrong just now, by source. Any part may tell the operator something without knowing how it is shown.
+// What the operator should know just now, by source. Any part may set a note without knowing how it is shown.
 
-import { log } from '../state/log.ts';
-
-export interface Alert {
-  /** A `note` takes one line at the edge of the screen. A `lock` covers it, and no key or touch reaches the host. */
-  readonly kind: 'note' | 'lock';
-  /** A few words: all that a note shows. */
+export interface Note {
+  /** A few words: all that the strip of notes shows. */
   readonly title: string;
   /** The cause and the cure. */
   readonly detail?: string;
+  /** It is shown as a notice over the screen, and no key or touch reaches the host. */
+  readonly locks?: boolean;
   /** Called when the operator has opened the notes, for one that need only be read. */
   acknowledged?(): void;
 }
 
-/** An alert whose figures have moved on is not logged again. */
-const gist = (alert?: Alert): string | undefined => alert?.title.replace(/\d+/g, '');
+/** A note whose figures have moved on is not news. */
+const gist = (note?: Note): string | undefined => note?.title.replace(/\d+/g, '');
 
-export class Alerts {
+export class Notes {
   onChange: (() => void) | undefined;
-  private readonly bySource = new Map<string, Alert>();
+  /** Called with each note that says something new. */
+  onNews: ((note: Note, source: string) => void) | undefined;
+  private readonly bySource = new Map<string, Note>();
 
-  /** Replaces what this source said before. With no alert, it withdraws it. */
-  set(source: string, alert?: Alert): void {
+  /** Replaces what this source said before. With no note, it withdraws it. */
+  set(source: string, note?: Note): void {
     const before = this.bySource.get(source);
-    if (JSON.stringify(alert) === JSON.stringify(before)) return;
-    if (alert) this.bySource.set(source, alert);
+    if (JSON.stringify(note) === JSON.stringify(before)) return;
+    if (note) this.bySource.set(source, note);
     else this.bySource.delete(source);
-    if (alert && gist(alert) !== gist(before))
-      log([alert.title, alert.detail].filter(Boolean).join(': '), 'warning', { source });
+    if (note && gist(note) !== gist(before)) this.onNews?.(note, source);
     this.onChange?.();
   }
 
-  notes(): Alert[] {
-    return this.all().filter(({ kind }) => kind === 'note');
+  inStrip(): Note[] {
+    return this.all().filter(({ locks }) => !locks);
   }
 
-  lock(): Alert | undefined {
-    return this.all().find(({ kind }) => kind === 'lock');
+  lock(): Note | undefined {
+    return this.all().find(({ locks }) => locks);
   }
 
   acknowledge(): void {
-    for (const alert of this.all()) alert.acknowledged?.();
+    for (const note of this.all()) note.acknowledged?.();
   }
 
-  all(): Alert[] {
+  all(): Note[] {
     return [...this.bySource.values()];
   }
 }

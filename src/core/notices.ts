@@ -6,7 +6,7 @@ import type { Settings } from '../settings/settings.ts';
 import { screenText } from '../terminal/screen.ts';
 import { noLine, stoppedByHost, waitingForHost } from '../ui/line-notices.ts';
 import type { Notice } from '../ui/notice.ts';
-import type { Alerts } from './notes.ts';
+import type { Notes } from './notes.ts';
 import type { Session } from './session.ts';
 
 /** A pause shorter than this is ordinary flow control. */
@@ -26,7 +26,7 @@ export class Notices {
     private readonly owner: {
       readonly settings: Settings;
       readonly session: Session;
-      readonly alerts: Alerts;
+      readonly notes: Notes;
       readonly clock: Clock;
     },
     private readonly changed: () => void,
@@ -34,14 +34,14 @@ export class Notices {
 
   /** No key or touch may reach the host. */
   get locked(): boolean {
-    return this.owner.alerts.lock() !== undefined;
+    return this.owner.notes.lock() !== undefined;
   }
 
   current(): Notice | undefined {
-    const { session, alerts, settings } = this.owner;
-    const lock = alerts.lock();
-    if (lock) return { tone: 'fault', title: lock.title, paragraphs: [lock.detail ?? ''] };
-    // A fault on the other session's line must not cover this one's screen.
+    const { session, notes, settings } = this.owner;
+    const lock = notes.lock();
+    if (lock) return { tone: 'problem', title: lock.title, paragraphs: [lock.detail ?? ''] };
+    // A problem on the other session's line must not cover this one's screen.
     const line = session.links.length > 1 ? (session.terminal.screen().activeLine ?? 0) : 0;
     const problem = this.problems[line];
     if (problem) return noLine(problem.message, problem.advice);

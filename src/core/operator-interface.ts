@@ -14,29 +14,29 @@ import { hotSpotAt } from '../ui/hot-spots.ts';
 import { type Layout, layOut, type Scene } from '../ui/layout.ts';
 import type { Button } from '../ui/pen.ts';
 import { ScreenKeyboard } from '../ui/screen-keyboard.ts';
-import type { Workshop } from '../ui/set-up/api.ts';
+import type { SetUpApi } from '../ui/set-up/api.ts';
 import { openGuide } from '../ui/set-up/guide.ts';
 import { PinGuard } from '../ui/set-up/pin.ts';
 import { SetUp } from '../ui/set-up/set-up.ts';
 import { SoftKeyBar } from '../ui/soft-keys.ts';
 import { Touches } from '../ui/touches.ts';
-import type { Alerts } from './notes.ts';
+import type { Notes } from './notes.ts';
 import { Notices } from './notices.ts';
 import type { Session } from './session.ts';
 
 const MODIFIER_KEYS = /^(Shift|Control|Alt|Meta)/;
 
-export interface StationOwner {
+export interface InterfaceOwner {
   readonly settings: Settings;
   readonly session: Session;
-  readonly alerts: Alerts;
+  readonly notes: Notes;
   readonly clock: Clock;
-  readonly workshop: Workshop;
+  readonly setUpApi: SetUpApi;
   /** The operator pressed a key, real or soft. */
   keyPressed(): void;
 }
 
-export class Station {
+export class OperatorInterface {
   /** Called whenever anything on the panel may have changed. */
   onChange: (() => void) | undefined;
   /** When the operator last did something. */
@@ -54,14 +54,14 @@ export class Station {
   /** The keys that went down without reaching the terminal, so their repeats and release must not either. */
   private readonly swallowed = new Set<string>();
 
-  constructor(private readonly owner: StationOwner) {
+  constructor(private readonly owner: InterfaceOwner) {
     const { dialogs } = this;
     this.notices = new Notices(owner, dialogs.changed);
-    this.pin = new PinGuard(dialogs, owner.workshop);
+    this.pin = new PinGuard(dialogs, owner.setUpApi);
     this.touches = new Touches({
       scene: () => this.scene(),
       layout: () => this.layout(),
-      covered: () => dialogs.top !== undefined || this.notices.current()?.tone === 'fault',
+      covered: () => dialogs.top !== undefined || this.notices.current()?.tone === 'problem',
       toTerminal: (event) => owner.session.pointer(event),
       hotSpotAt: (cell) =>
         owner.settings.general['touch.hot_spots'] && !this.screen().locating
@@ -122,7 +122,7 @@ export class Station {
   }
 
   openGuide(): void {
-    openGuide(this.dialogs, this.owner.workshop);
+    openGuide(this.dialogs, this.owner.setUpApi);
   }
 
   close(): void {
@@ -132,9 +132,9 @@ export class Station {
   }
 
   private scene(screen = this.screen()): Scene {
-    const { settings, alerts } = this.owner;
+    const { settings, notes } = this.owner;
     const { general, emulation } = settings;
-    const titles = alerts.notes().map(({ title }) => title);
+    const titles = notes.inStrip().map(({ title }) => title);
     const floating = this.notices.notesAreNew(titles.length > 0);
     const bar = this.softKeys();
     const notice = this.notices.current();
@@ -169,9 +169,9 @@ export class Station {
   }
 
   private softKeys(): SoftKeyBar | undefined {
-    const { settings, workshop } = this.owner;
+    const { settings, setUpApi } = this.owner;
     const wanted = settings.general['touch.soft_keys'];
-    if (wanted === 'off' || (wanted === 'auto' && (settings.emulation.hasLocator || !workshop.calibration?.())))
+    if (wanted === 'off' || (wanted === 'auto' && (settings.emulation.hasLocator || !setUpApi.calibration?.())))
       return undefined;
     if (this.bar?.settings !== settings)
       this.bar = { settings, keys: new SoftKeyBar(settings, (strokes) => this.strike(strokes)) };
@@ -179,10 +179,10 @@ export class Station {
   }
 
   private showNotes(): void {
-    const { alerts } = this.owner;
-    const paragraphs = alerts.notes().map(({ title, detail }) => (detail ? `${title}. ${detail}` : title));
+    const { notes } = this.owner;
+    const paragraphs = notes.inStrip().map(({ title, detail }) => (detail ? `${title}. ${detail}` : title));
     this.dialogs.tell('Notes', paragraphs);
-    alerts.acknowledge();
+    notes.acknowledge();
   }
 
   private strike(strokes: readonly KeyEvent[]): void {
@@ -191,7 +191,7 @@ export class Station {
 
   private openSetUp(): void {
     if (this.screen().setUpLocked) return;
-    this.pin.admit(() => (this.setUp = new SetUp(this.dialogs, this.owner.workshop)));
+    this.pin.admit(() => (this.setUp = new SetUp(this.dialogs, this.owner.setUpApi)));
   }
 
   private toggleSetUp(): void {

@@ -8,8 +8,8 @@ import type { Core } from './core.ts';
 import { Histogram } from './histogram.ts';
 
 const FRAME_MS = 16;
-/** Text that keeps coming faster than a 115200-baud line cannot be read, so it gets fewer frames. */
-const FLOOD = { bytesPerMs: 12, burst: 16384, frameMs: 200 };
+/** A flood of text cannot be read, so it gets fewer frames. */
+const FLOOD_FRAME_MS = 200;
 const FLASH_MS = 120;
 /** A host can ring without end, and a screen that flashes more than three times a second can cause a seizure. */
 const FLASH_GAP_MS = 500;
@@ -17,38 +17,30 @@ const FLASH_GAP_MS = 500;
 export class Presenter {
   /** From each change to its pixels. */
   readonly latency = new Histogram();
+  private display: Display | undefined;
+  private mirror: Display | undefined;
   private displays: readonly Display[] = [];
   private renderer: Renderer | undefined;
   private cancelFrame: Cancel | undefined;
   private cancelBlink: Cancel | undefined;
   private nextFrameAt = 0;
-  /** How far the host is ahead of that rate, and when that was worked out. */
-  private ahead = { bytes: 0, at: 0 };
   private flashedAt = -Infinity;
 
   constructor(private readonly core: Core) {
-    core.station.onChange = () => this.requestFrame();
+    core.ui.onChange = () => this.requestFrame();
   }
 
-  /** Paints everything afresh, on displays that are all the size of the station's panel. */
-  show(displays: readonly Display[]): void {
-    this.displays = displays;
-    this.renderer =
-      displays.length > 0
-        ? new Renderer(
-            this.core.station.panel,
-            undefined,
-            displays.every(({ black }) => black),
-          )
-        : undefined;
-    this.draw();
+  /** The panel takes the display's size. Call it again when that changes. */
+  setDisplay(display: Display | undefined): void {
+    this.display = display;
+    this.core.ui.panelSize = display && { width: display.width, height: display.height };
+    this.paintAfresh();
   }
 
-  received(count: number): void {
-    const { ahead } = this;
-    const now = this.core.clock.now();
-    ahead.bytes = Math.min(FLOOD.burst, Math.max(0, ahead.bytes - (now - ahead.at) * FLOOD.bytesPerMs) + count);
-    ahead.at = now;
+  /** A second display, of the panel's size. */
+  setMirror(mirror: Display | undefined): void {
+    this.mirror = mirror;
+    this.paintAfresh();
   }
 
   /** The visual bell. */
@@ -61,9 +53,17 @@ export class Presenter {
   }
 
   close(): void {
-    this.show([]);
+    this.mirror = undefined;
+    this.setDisplay(undefined);
     this.cancelFrame?.();
     this.cancelBlink?.();
+  }
+
+  private paintAfresh(): void {
+    const displays = (this.displays = [this.display, this.mirror].filter((each) => each !== undefined));
+    const black = displays.every((each) => each.black);
+    this.renderer = displays.length > 0 ? new Renderer(this.core.ui.panel, undefined, black) : undefined;
+    this.draw();
   }
 
   private requestFrame(): void {
@@ -76,10 +76,9 @@ export class Presenter {
       if (!this.draw()) return;
       // On a slow board, drawing gets at most half the time, so that the line is never starved.
       const flooded =
-        this.ahead.bytes === FLOOD.burst &&
-        start - this.ahead.at < FRAME_MS &&
-        start - this.core.station.lastInputAt > FLOOD.frameMs;
-      this.nextFrameAt = start + Math.max(flooded ? FLOOD.frameMs : FRAME_MS, 2 * (clock.now() - start));
+        this.core.session.links.some(({ rate }) => rate.isFlood(start)) &&
+        start - this.core.ui.lastInputAt > FLOOD_FRAME_MS;
+      this.nextFrameAt = start + Math.max(flooded ? FLOOD_FRAME_MS : FRAME_MS, 2 * (clock.now() - start));
       this.latency.add(clock.now() - asked);
     });
   }
@@ -88,15 +87,15 @@ export class Presenter {
   private draw(): boolean {
     const { renderer } = this;
     if (!renderer) return false;
-    const { station, clock, settings } = this.core;
+    const { ui, clock, settings } = this.core;
     const blinkMs = settings.general['screen.blink'] ? settings.emulation.blinkMs : undefined;
     const now = clock.now();
-    const screen = tinted(station.screen(), settings.general['screen.phosphor']);
+    const screen = tinted(ui.screen(), settings.general['screen.phosphor']);
     const text = blinkMs === undefined || Math.floor(now / blinkMs) % 2 === 0;
     // A cursor that the operator is moving stays lit.
-    const cursor = text || now - station.lastInputAt < blinkMs;
+    const cursor = text || now - ui.lastInputAt < blinkMs;
     const shown = now - this.flashedAt < FLASH_MS ? { ...screen, reverse: !screen.reverse } : screen;
-    const dirty = renderer.render(shown, { text, cursor }, station.layout(screen));
+    const dirty = renderer.render(shown, { text, cursor }, ui.layout(screen));
     if (dirty.length > 0) for (const display of this.displays) display.present(renderer.surface, dirty);
 
     const cursorBlinks = [screen.cursor, screen.locatorCursor].some((each) => each?.blinks && each.shape !== 'none');

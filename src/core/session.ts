@@ -1,15 +1,14 @@
 // One terminal at work: joins an emulation to its links and its clock.
 
-import { join } from 'node:path';
-import { Programs } from '../appliance/programs.ts';
 import type { Cancel, Clock } from '../link/clock.ts';
 import { Link } from '../link/link.ts';
 import type { Settings } from '../settings/settings.ts';
-import { FolderStorage, MemoryStorage } from '../state/folder-storage.ts';
-import { loadFonts } from '../state/font-files.ts';
 import type { KeyEvent, PointerEvent } from '../terminal/input.ts';
-import type { LineControl, LineMode, Ports, Terminal } from '../terminal/terminal.ts';
+import type { LineControl, Ports } from '../terminal/ports.ts';
+import type { LineMode, Terminal } from '../terminal/terminal.ts';
 import { hostsFor, isWire, linkOptionsFor } from './line-settings.ts';
+import { MemoryStorage } from './memory-storage.ts';
+import type { Programs, Resources } from './resources.ts';
 
 /** A few bytes can ask for a fill or a disk write. After this long the rest waits, so that keys and frames get a turn. */
 const TURN_MS = 10;
@@ -21,8 +20,7 @@ export interface SessionOptions extends Pick<Ports, 'bell' | 'framing'>, Partial
   /** Asked each time the terminal wants a printer. */
   readonly printers?: () => Printers | undefined;
   readonly clock: Clock;
-  /** Where the terminal's stored data goes. Without one it is kept in memory. */
-  readonly stateDir?: string;
+  readonly resources?: Resources;
   /** The clock is real, so long work must be broken up. */
   readonly realTime?: boolean;
 }
@@ -33,7 +31,8 @@ export class Session {
   /** Called whenever the screen may have changed. */
   onChange: (() => void) | undefined;
   private readonly clock: Clock;
-  private readonly programs = new Programs((code) => this.step(() => this.terminal.programEnded?.(code)));
+  private readonly resources: Resources;
+  private readonly programs: Programs | undefined;
   private readonly fonts: Ports['fonts'];
   private lastTick: number;
   private cancelTimer: Cancel | undefined;
@@ -42,22 +41,23 @@ export class Session {
 
   constructor(
     private settings: Settings,
-    { clock, printers, stateDir, realTime, ...ports }: SessionOptions,
+    { clock, printers, resources = {}, realTime, ...ports }: SessionOptions,
   ) {
     const { emulation, own, general } = settings;
     const quota = 1024 * general['storage.quota_kib'];
     this.clock = clock;
-    this.fonts = loadFonts(settings);
+    this.resources = resources;
+    this.programs = resources.openPrograms?.((code) => this.step(() => this.terminal.events?.programEnded?.(code)));
+    this.fonts = resources.loadFonts?.(settings) ?? {};
     this.lastTick = clock.now();
     this.links = hostsFor(settings).map((host, line) => {
       const deliver = (bytes: Uint8Array): number =>
         realTime ? this.deliverInSlices(bytes, line) : this.terminal.receive(bytes, line);
       const options = {
         ...linkOptionsFor(settings, host, realTime === true && isWire(host)),
-        flowBytes: () => this.terminal.flowBytes?.(line),
-        ignoresBit7: () => this.terminal.ignoresBit7?.() ?? false,
-        ignoresIdleXoff: () => this.terminal.ignoresIdleXoff?.() ?? false,
-        lineMode: (change: LineMode) => this.terminal.lineMode?.(change),
+        line,
+        quirks: () => this.terminal.flow,
+        lineMode: (change: LineMode) => this.terminal.events?.lineMode?.(change),
       };
       return new Link(options, clock, deliver);
     });
@@ -79,16 +79,20 @@ export class Session {
       get secondPrinter() {
         return printers?.()?.secondPrinter;
       },
-      runProgram: (name, args) => this.programs.start(this.settings.general.programs, name, args),
+      runProgram: (name, args) => this.programs?.start(this.settings.general.programs, name, args) ?? false,
       line,
       lines: this.links.length,
       send: (bytes, line = 0) => this.links[line]?.send(bytes),
       sendAhead: (byte) => this.links[0]?.sendAhead(byte),
       sendBreak: (line = 0) => this.links[line]?.sendBreak(),
-      storage:
-        stateDir === undefined ? new MemoryStorage(quota) : new FolderStorage(join(stateDir, emulation.name), quota),
+      storage: resources.openStorage?.(emulation.name, quota) ?? new MemoryStorage(quota),
       fonts: this.fonts,
     });
+  }
+
+  /** As in `--terminal`. */
+  get terminalName(): string {
+    return this.settings.emulation.name;
   }
 
   receive(bytes: Uint8Array, line = 0): void {
@@ -101,11 +105,19 @@ export class Session {
   }
 
   connected(line: number): void {
-    this.step(() => this.terminal.connected?.(line));
+    this.step(() => this.terminal.events?.connected?.(line));
+  }
+
+  lineError(line: number): void {
+    this.terminal.events?.lineError?.(line);
+  }
+
+  oneRequest(open: boolean): void {
+    this.terminal.events?.oneRequest?.(open);
   }
 
   receiveFromPrinter(bytes: Uint8Array): void {
-    this.step(() => this.terminal.receiveFromPrinter?.(bytes));
+    this.step(() => this.terminal.events?.receiveFromPrinter?.(bytes));
   }
 
   key(event: KeyEvent): void {
@@ -119,7 +131,7 @@ export class Session {
   /** Takes new settings for the same terminal on as many lines. */
   reconfigure(settings: Settings): void {
     for (const key in this.fonts) Reflect.deleteProperty(this.fonts, key);
-    Object.assign(this.fonts, loadFonts(settings));
+    Object.assign(this.fonts, this.resources.loadFonts?.(settings));
     this.settings = settings;
     this.step(() => this.terminal.reconfigure(settings.own));
   }
@@ -130,7 +142,7 @@ export class Session {
   }
 
   close(): void {
-    this.programs.close();
+    this.programs?.close();
     this.cancelTimer?.();
     for (const link of this.links) link.detach();
   }
@@ -154,12 +166,12 @@ export class Session {
   private step(action?: () => void): void {
     const { terminal, clock } = this;
     const now = clock.now();
-    terminal.elapse?.(now - this.lastTick);
+    terminal.timers?.elapse(now - this.lastTick);
     this.lastTick = now;
     action?.();
     for (const link of this.links) link.retry();
     this.cancelTimer?.();
-    const due = this.interrupted.size > 0 ? 0 : (terminal.nextDue?.() ?? Infinity);
+    const due = this.interrupted.size > 0 ? 0 : (terminal.timers?.nextDue() ?? Infinity);
     this.cancelTimer = due === Infinity ? undefined : clock.after(due, () => this.step());
     this.onChange?.();
   }

@@ -28,28 +28,27 @@ export class StaleMark {
 
   constructor(
     private readonly core: Core,
-    private readonly takenAt: number,
+    private readonly ageMs: () => number,
   ) {
-    this.stale = new Map(core.station.screen().lines.map((line) => [line, line.revision]));
+    this.stale = new Map(core.ui.screen().lines.map((line) => [line, line.revision]));
     this.show();
   }
 
   /** Clearing the screen touches every row, and a new value in a field does not. */
   check(): void {
     if (this.stale.size === 0) return;
-    if (!this.core.station.screen().lines.some((line) => this.stale.get(line) === line.revision)) this.clear();
+    if (!this.core.ui.screen().lines.some((line) => this.stale.get(line) === line.revision)) this.clear();
   }
 
   clear(): void {
     this.stale.clear();
     this.cancelTick?.();
-    this.core.alerts.set(SOURCE);
+    this.core.notes.set(SOURCE);
   }
 
   private show(): void {
-    this.core.alerts.set(SOURCE, {
-      kind: 'note',
-      title: `Restored screen, ${ageInWords(Date.now() - this.takenAt)}: values may be out of date`,
+    this.core.notes.set(SOURCE, {
+      title: `Restored screen, ${ageInWords(this.ageMs())}: values may be out of date`,
       detail: 'It is what the screen showed before a restart. Have the host repaint it to be sure.',
       acknowledged: () => this.clear(),
     });

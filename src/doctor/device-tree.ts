@@ -2,9 +2,7 @@
 
 import { accessSync, constants, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Finding } from './finding.ts';
-
-export type Fault = Pick<Finding, 'problem' | 'fix'>;
+import type { Problem } from './finding.ts';
 
 export class DeviceTree {
   constructor(readonly root: string) {}
@@ -29,7 +27,7 @@ export class DeviceTree {
   }
 
   /** What keeps this user from reading and writing a node, if anything does. */
-  fault(path: string, group: string): Fault {
+  problem(path: string, group: string): Problem {
     try {
       accessSync(join(this.root, path), constants.R_OK | constants.W_OK);
       return {};

@@ -22,16 +22,16 @@ function card(
   const wished = outputs.filter(({ connector }) => connector === (wish.connector ?? connector));
   const used = wished.find(({ connected, modes }) => connected && modes.length > 0);
   const size = wish.size && `${wish.size.width}x${wish.size.height}`;
-  let fault = {};
+  let problem = {};
   if (wished.length === 0)
-    fault = { problem: `It has no ${wish.connector!}.`, fix: 'Name one of its outputs in `display`.' };
-  else if (!used) fault = { problem: 'No monitor is connected.', fix: 'Check the cable, and turn the monitor on.' };
+    problem = { problem: `It has no ${wish.connector!}.`, fix: 'Name one of its outputs in `display`.' };
+  else if (!used) problem = { problem: 'No monitor is connected.', fix: 'Check the cable, and turn the monitor on.' };
   else if (size && !used.modes.includes(size))
-    fault = {
+    problem = {
       problem: `The monitor has no mode of ${size}.`,
       fix: `Use one of ${[...new Set(used.modes)].join(', ')}.`,
     };
-  return [{ subject, detail: `graphics card: ${described.join(', ')}`, ...fault, ...tree.fault(subject, 'video') }];
+  return [{ subject, detail: `graphics card: ${described.join(', ')}`, ...problem, ...tree.problem(subject, 'video') }];
 }
 
 function framebuffer(tree: DeviceTree, name: string): Finding {
@@ -42,7 +42,7 @@ function framebuffer(tree: DeviceTree, name: string): Finding {
     fix: "Choose a mode of 16, 24 or 32 bits with video= or vga= on the kernel's command line.",
   };
   const detail = `framebuffer: ${attribute('name')}, ${attribute('virtual_size').replace(',', 'x')}, ${bits} bits`;
-  return { subject, detail, ...shallow, ...tree.fault(subject, 'video') };
+  return { subject, detail, ...shallow, ...tree.problem(subject, 'video') };
 }
 
 export const examineDisplays = (({ general }, _stateDir, root: string = '/'): Promise<Finding[]> => {
@@ -55,12 +55,12 @@ export const examineDisplays = (({ general }, _stateDir, root: string = '/'): Pr
   const path = spec.kind === 'drm' || spec.kind === 'fb' ? spec.path : '';
   const candidates = path ? all.filter(({ subject }) => subject === path) : spec.kind === 'drm' ? cards : all;
   const needed = ['auto', 'drm', 'fb'].includes(spec.kind) && candidates.every(({ problem }) => problem);
-  // A fault in a display that will not be used is no fault.
+  // What is wrong with a display that will not be used does not matter.
   const findings = all.map((each) =>
     needed && candidates.includes(each) ? each : { subject: each.subject, detail: each.detail },
   );
   if (!needed || candidates.length > 0) return Promise.resolve(findings);
-  if (path) findings.push({ subject: path, detail: 'the display in the settings', ...tree.fault(path, 'video') });
+  if (path) findings.push({ subject: path, detail: 'the display in the settings', ...tree.problem(path, 'video') });
   else if (spec.kind === 'auto')
     findings.push({ subject: 'display', detail: 'none here, so the picture is a web page' });
   else {

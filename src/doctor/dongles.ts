@@ -1,8 +1,9 @@
 // The licence and its dongle, where one is required. A token is looked for, but not challenged.
 
+import { pluggedIn } from '../../drivers/dongle/plugged-in.ts';
 import { checkDongle, checkTerms, describeDongle } from '../licence/check.ts';
 import { Refusal } from '../licence/licence.ts';
-import { licencePath, pluggedIn, readTerms } from '../state/licence-file.ts';
+import { licencePath, readTerms } from '../state/licence-file.ts';
 import type { Examination } from './finding.ts';
 import { accessProblem } from './printers.ts';
 

@@ -2,13 +2,17 @@
 
 import type { Settings } from '../settings/settings.ts';
 
-export interface Finding {
+/** What is wrong and how to mend it. It is empty if nothing is. */
+export interface Problem {
+  readonly problem?: string;
+  readonly fix?: string;
+}
+
+export interface Finding extends Problem {
   /** A path or a name. */
   readonly subject: string;
   /** What it is. */
   readonly detail: string;
-  readonly problem?: string;
-  readonly fix?: string;
 }
 
 /** Looks, and changes nothing: it sends no byte and grabs no device. */

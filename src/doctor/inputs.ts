@@ -3,10 +3,10 @@
 import { realpathSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { isKeyboard } from '../../drivers/keyboard/evdev.ts';
+import { openLayout } from '../../drivers/keyboard/open-layout.ts';
 import { type Abilities, EV_ABS, EV_KEY, EV_REL, EV_SND } from '../../drivers/linux/evdev.ts';
 import { hidNodes } from '../../drivers/linux/hid-nodes.ts';
 import { locatorKind } from '../../drivers/locator/evdev.ts';
-import { openLayout } from '../appliance/parts/inputs/index.ts';
 import { parseKeyboard, parseLocator, parseScanner, type ScannerSpec } from '../settings/device-spec.ts';
 import type { Settings } from '../settings/settings.ts';
 import { calibrationPath, readCalibrations } from '../state/calibration-file.ts';
@@ -38,14 +38,14 @@ function eventNode(tree: DeviceTree, node: string, calibrated: ReadonlyMap<strin
   ].filter(Boolean);
   const subject = `/dev/input/${node}`;
   return roles.length > 0
-    ? [{ subject, detail: `${roles.join(' and ')}: ${name}`, ...tree.fault(subject, 'input') }]
+    ? [{ subject, detail: `${roles.join(' and ')}: ${name}`, ...tree.problem(subject, 'input') }]
     : [];
 }
 
 function namedDevice(tree: DeviceTree, role: string, spec: ScannerSpec, seen: readonly Finding[]): Finding[] {
   if (spec.kind === 'serial')
     return [
-      { subject: spec.path, detail: `serial ${role} at ${spec.baudRate} baud`, ...tree.fault(spec.path, 'dialout') },
+      { subject: spec.path, detail: `serial ${role} at ${spec.baudRate} baud`, ...tree.problem(spec.path, 'dialout') },
     ];
   if (spec.kind === 'hid') {
     const nodes = hidNodes(tree.root).filter(({ id }) => id === spec.id);
@@ -55,12 +55,12 @@ function namedDevice(tree: DeviceTree, role: string, spec: ScannerSpec, seen: re
     return nodes.map(({ path, name }) => ({
       subject: path,
       detail: `raw HID ${role}: ${name}`,
-      ...tree.fault(path, 'input'),
+      ...tree.problem(path, 'input'),
     }));
   }
   const finding = { subject: spec.path, detail: `${role} in the settings` };
-  const fault = tree.fault(spec.path, 'input');
-  if (fault.problem) return [{ ...finding, ...fault }];
+  const access = tree.problem(spec.path, 'input');
+  if (access.problem) return [{ ...finding, ...access }];
   const node = `/dev/input/${basename(realpathSync(join(tree.root, spec.path)))}`;
   const wanted = role === 'locator' ? /^[^:]*(touch|tablet|mouse)/ : /^keyboard/;
   if (seen.some(({ subject, detail }) => subject === node && wanted.test(detail))) return [finding];
@@ -85,10 +85,10 @@ function namedDevices(tree: DeviceTree, { general }: Settings, seen: readonly Fi
   );
 }
 
-async function layout(settings: Settings): Promise<Finding> {
-  const finding = { subject: 'keyboard layout', detail: settings.general['keyboard.layout'] };
+async function layout({ general }: Settings): Promise<Finding> {
+  const finding = { subject: 'keyboard layout', detail: general['keyboard.layout'] };
   try {
-    (await openLayout(settings)).close();
+    (await openLayout(general['keyboard.layout'], general['keyboard.variant'], general['keyboard.options'])).close();
     return finding;
   } catch (error) {
     const fix = 'Install what is missing, or correct keyboard.layout; "localectl list-x11-keymap-layouts" lists them.';
@@ -103,7 +103,7 @@ export const examineInputs = (async (settings, stateDir, root: string = '/'): Pr
   const cards = tree.names('/sys/class/sound', /^card\d+$/).map((card) => ({
     subject: `alsa:plughw:${card.slice(4)}`,
     detail: `sound card: ${tree.text(`/sys/class/sound/${card}/id`)}`,
-    ...tree.fault(`/dev/snd/controlC${card.slice(4)}`, 'audio'),
+    ...tree.problem(`/dev/snd/controlC${card.slice(4)}`, 'audio'),
   }));
   const findings = [...seen, ...namedDevices(tree, settings, seen), ...cards, await layout(settings)];
   if (damage) {

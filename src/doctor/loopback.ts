@@ -2,8 +2,7 @@
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Connection, type HostPort, type LineError, LineProblem } from '../link/port.ts';
-import type { Finding } from './finding.ts';
-import type { Fault } from './port-users.ts';
+import type { Finding, Problem } from './finding.ts';
 
 const POLL_MS = 10;
 const LISTEN_MS = 300;
@@ -33,7 +32,7 @@ async function modemWiring(connection: Connection): Promise<string> {
 
 /** @param port Without hardware flow control, which a three-wire plug would stall. */
 export async function loopbackTest(port: HostPort, dataBits: 7 | 8): Promise<Finding> {
-  const failed = (fault: Fault): Finding => ({ subject: port.description, detail: 'failed', ...fault });
+  const failed = (problem: Problem): Finding => ({ subject: port.description, detail: 'failed', ...problem });
   const failedBy = ({ message, advice }: LineProblem): Finding => failed({ problem: message, fix: advice });
   const speed = port.bytesPerSecond ?? Infinity;
   const pattern = Uint8Array.from(PATTERN.slice(0, Math.max(TELLING.length, speed)), (code) => code % (1 << dataBits));

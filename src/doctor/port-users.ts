@@ -3,9 +3,7 @@
 import { readlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { contentsOf, namesIn } from '../../drivers/host/ports.ts';
-import type { Finding } from './finding.ts';
-
-export type Fault = Required<Pick<Finding, 'problem' | 'fix'>>;
+import type { Problem } from './finding.ts';
 
 export interface Process {
   readonly pid: string;
@@ -42,8 +40,8 @@ export function heldByAfterglow(running: readonly Process[], name: string): bool
 }
 
 /** @param name The kernel's name for the port. */
-export function rivalsFor(root: string, running: readonly Process[], name: string): Fault[] {
-  const faults: Fault[] = [];
+export function rivalsFor(root: string, running: readonly Process[], name: string): Problem[] {
+  const problems: Problem[] = [];
   const holders = running.filter((found) => found.files.includes(`/dev/${name}`) && !isAfterglow(found));
   const unit = `serial-getty@${name}.service`;
   if (
@@ -51,13 +49,13 @@ export function rivalsFor(root: string, running: readonly Process[], name: strin
     running.some((found) => isLogin(found) && found.args.some((arg) => basename(arg) === name)) ||
     namesIn(root, 'etc/systemd/system/getty.target.wants').includes(unit)
   ) {
-    faults.push({
+    problems.push({
       problem: "A login prompt is on this port. It would take some of the host's bytes, and answer them.",
       fix: `sudo systemctl disable --now ${unit}; sudo systemctl mask ${unit}`,
     });
   }
   if (contentsOf(root, 'sys/class/tty/console/active').split(' ').includes(name)) {
-    faults.push({
+    problems.push({
       problem: "The kernel's console is on this port, so its messages would go to the host.",
       fix: `Remove console=${name} (console=serial0 on a Raspberry Pi) from the kernel's command line, and restart.`,
     });
@@ -65,13 +63,16 @@ export function rivalsFor(root: string, running: readonly Process[], name: strin
   const udev = contentsOf(root, 'run/udev/data', `c${contentsOf(root, 'sys/class/tty', name, 'dev')}`);
   const probed = udev.includes('ID_MM_CANDIDATE=1') && !/ID_MM_(DEVICE|PORT)_IGNORE=1/.test(udev);
   if (probed && running.some((found) => found.name === 'ModemManager')) {
-    faults.push({
+    problems.push({
       problem: 'ModemManager is running, and may send AT commands to the host to see whether it is a modem.',
       fix: 'sudo systemctl disable --now ModemManager, or give the port ENV{ID_MM_DEVICE_IGNORE}="1" in a udev rule.',
     });
   }
   for (const holder of holders.filter((found) => !isLogin(found))) {
-    faults.push({ problem: `${holder.name} (process ${holder.pid}) has this port open.`, fix: 'Close that program.' });
+    problems.push({
+      problem: `${holder.name} (process ${holder.pid}) has this port open.`,
+      fix: 'Close that program.',
+    });
   }
-  return faults;
+  return problems;
 }

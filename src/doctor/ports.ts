@@ -6,12 +6,12 @@ import { contentsOf, type SerialDevice, serialDevices, targetOf } from '../../dr
 import { hostsFor } from '../core/line-settings.ts';
 import { describeFormat } from '../link/port.ts';
 import type { SerialSpec } from '../settings/host-spec.ts';
-import type { Examination, Finding } from './finding.ts';
-import { type Fault, heldByAfterglow, type Process, processes, rivalsFor } from './port-users.ts';
+import type { Examination, Finding, Problem } from './finding.ts';
+import { heldByAfterglow, type Process, processes, rivalsFor } from './port-users.ts';
 
 const MINI_UART = 'bcm2835-aux-uart';
 
-function accessFaults(root: string, node: string): Fault[] {
+function accessProblems(root: string, node: string): Problem[] {
   try {
     accessSync(join(root, node), constants.R_OK | constants.W_OK);
     return [];
@@ -30,7 +30,7 @@ function accessFaults(root: string, node: string): Fault[] {
   }
 }
 
-function miniUartFaults({ driver }: SerialDevice, wanted: SerialSpec | undefined): Fault[] {
+function miniUartProblems({ driver }: SerialDevice, wanted: SerialSpec | undefined): Problem[] {
   if (driver !== MINI_UART || !wanted) return [];
   if (wanted.dataBits + Number(wanted.parity !== 'none') + wanted.stopBits <= 9) return [];
   return [
@@ -41,8 +41,8 @@ function miniUartFaults({ driver }: SerialDevice, wanted: SerialSpec | undefined
   ];
 }
 
-function findings(subject: string, detail: string, faults: readonly Fault[]): Finding[] {
-  return faults.length === 0 ? [{ subject, detail }] : faults.map((fault) => ({ subject, detail, ...fault }));
+function findings(subject: string, detail: string, problems: readonly Problem[]): Finding[] {
+  return problems.length === 0 ? [{ subject, detail }] : problems.map((problem) => ({ subject, detail, ...problem }));
 }
 
 function brltty(running: readonly Process[]): Finding[] {
@@ -60,11 +60,11 @@ function unlisted(root: string, { path }: SerialSpec): Finding[] {
       { problem, fix: 'Plug in the adapter, or name a port that is listed.' },
     ]);
   }
-  return findings(path, 'a pty, named as the host', accessFaults(root, path));
+  return findings(path, 'a pty, named as the host', accessProblems(root, path));
 }
 
 /**
- * @param wanted The ports that are to be used. A fault in another is then only mentioned: it may well be a console.
+ * @param wanted The ports that are to be used. A problem in another is then only mentioned: it may well be a console.
  * @param root Where /sys, /dev, /proc, /run and /etc are.
  */
 export function inspectPorts(wanted: readonly SerialSpec[], root = '/'): Finding[] {
@@ -73,10 +73,10 @@ export function inspectPorts(wanted: readonly SerialSpec[], root = '/'): Finding
   const isFor = (device: SerialDevice, { path }: SerialSpec): boolean => basename(targetOf(root, path)) === device.name;
   const listed = devices.flatMap((device) => {
     const spec = wanted.find((candidate) => isFor(device, candidate));
-    const faults = [
-      ...accessFaults(root, `/dev/${device.name}`),
+    const problems = [
+      ...accessProblems(root, `/dev/${device.name}`),
       ...rivalsFor(root, running, device.name),
-      ...miniUartFaults(device, spec),
+      ...miniUartProblems(device, spec),
     ];
     const matters = spec !== undefined || wanted.length === 0;
     const detail = [
@@ -84,9 +84,9 @@ export function inspectPorts(wanted: readonly SerialSpec[], root = '/'): Finding
       device.driver === MINI_UART && "the Raspberry Pi's mini UART, with parity only in software",
       spec && `the host, at ${describeFormat(spec)}`,
       heldByAfterglow(running, device.name) && 'in use by Afterglow',
-      !matters && faults.length > 0 && `not free: ${faults.map(({ problem }) => problem).join(' ')}`,
+      !matters && problems.length > 0 && `not free: ${problems.map(({ problem }) => problem).join(' ')}`,
     ];
-    return findings(device.path, detail.filter(Boolean).join('; '), matters ? faults : []);
+    return findings(device.path, detail.filter(Boolean).join('; '), matters ? problems : []);
   });
   const absent = wanted.filter((spec) => !devices.some((device) => isFor(device, spec)));
   return [...listed, ...absent.flatMap((spec) => unlisted(root, spec)), ...brltty(running)];

@@ -2,18 +2,16 @@
 
 import { accessSync, constants, existsSync, readdirSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
-import { pdfFolder, spoolFolder } from '../appliance/parts/printing/printer-ports.ts';
 import { jobIds } from '../print/spool.ts';
 import { CANVAS_ADVICE, loadCanvas } from '../render/canvas.ts';
 import { parsePrinter, type PrinterSpec } from '../settings/printer-spec.ts';
-import type { Examination, Finding } from './finding.ts';
-
-type Fault = Pick<Finding, 'problem' | 'fix'>;
+import { pdfFolder, spoolFolder } from '../state/folders.ts';
+import type { Examination, Finding, Problem } from './finding.ts';
 
 const namesIn = (folder: string): string[] => (existsSync(folder) ? readdirSync(folder) : []);
 
 /** @param fix For a lack of permission. */
-export function accessProblem(path: string, fix: string): Fault | undefined {
+export function accessProblem(path: string, fix: string): Problem | undefined {
   if (!existsSync(path)) return { problem: `${path} does not exist.`, fix: 'Plug it in, or correct its name.' };
   try {
     accessSync(path, constants.W_OK);
@@ -23,17 +21,17 @@ export function accessProblem(path: string, fix: string): Fault | undefined {
   }
 }
 
-function folderProblem(folder: string): Fault | undefined {
+function folderProblem(folder: string): Problem | undefined {
   return existsSync(folder) ? accessProblem(folder, 'Change its owner.') : folderProblem(dirname(folder));
 }
 
-const canvasProblem = (): Promise<Fault | undefined> =>
+const canvasProblem = (): Promise<Problem | undefined> =>
   loadCanvas('PDF').then(
     () => undefined,
     () => ({ problem: 'The package canvas is not installed.', fix: CANVAS_ADVICE }),
   );
 
-async function portProblem(spec: PrinterSpec, stateDir: string): Promise<Fault | undefined> {
+async function portProblem(spec: PrinterSpec, stateDir: string): Promise<Problem | undefined> {
   switch (spec.kind) {
     case 'device':
       return accessProblem(spec.path, 'Add this user to the group "lp".');

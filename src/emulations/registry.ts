@@ -1,6 +1,6 @@
 // The terminals that Afterglow stands in for. The first is the default.
 
-import type { Emulation } from '../terminal/terminal.ts';
+import type { Emulation } from '../terminal/emulation.ts';
 import { intecolor } from './intecolor/index.ts';
 import { pt200 } from './pt200/index.ts';
 import { pwt120 } from './pwt120/index.ts';

@@ -2,7 +2,7 @@
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createHostPort } from '../../drivers/host/create.ts';
-import { isWire } from '../core/line-settings.ts';
+import { isWire, portOptionsFor } from '../core/line-settings.ts';
 import { emulations } from '../emulations/registry.ts';
 import type { HostPort, LineProblem } from '../link/port.ts';
 import { parseHost } from '../settings/host-spec.ts';
@@ -77,10 +77,8 @@ export async function identifyHost(
 ): Promise<LineDetection> {
   const spec = parseHost(host);
   const rate = isWire(spec) ? spec.baudRate : 0;
-  const port = await createHostPort(isWire(spec) ? { ...spec, ...RAW } : spec, resolveSettings(emulations, []), () => ({
-    rows: 24,
-    cols: 80,
-  }));
+  const factory = portOptionsFor(resolveSettings(emulations, []));
+  const port = await createHostPort(isWire(spec) ? { ...spec, ...RAW } : spec, factory, () => ({ rows: 24, cols: 80 }));
   const ear = await openEar(port, rate, options.signal, silenceMs);
   const search = rate
     ? detectLine(ear.listen, { ...options, signal: ear.ended }, [...new Set([rate, ...RATES])])

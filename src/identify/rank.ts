@@ -1,9 +1,9 @@
 // Ranks the terminals by how well some bytes parse as their commands.
 
-import { Bench } from '../core/headless.ts';
+import { Headless } from '../core/headless.ts';
 import { emulations } from '../emulations/registry.ts';
 import { resolveSettings } from '../settings/settings.ts';
-import type { Emulation } from '../terminal/terminal.ts';
+import type { Emulation } from '../terminal/emulation.ts';
 import type { Reading } from './format.ts';
 
 /** More tells nothing new. */
@@ -38,9 +38,9 @@ export interface Ranking {
 }
 
 function unrecognisedBy(name: string, bytes: Uint8Array): number {
-  const bench = new Bench(resolveSettings(emulations, [{ key: 'terminal', value: name, source: '' }]), 'line');
-  bench.play(bytes);
-  return bench.core.traffic.unrecognisedCount;
+  const headless = new Headless(resolveSettings(emulations, [{ key: 'terminal', value: name, source: '' }]), 'line');
+  headless.play(bytes);
+  return headless.core.traffic.unrecognisedCount;
 }
 
 export function rankTerminals({ bytes, format }: Reading): Ranking {

@@ -2,8 +2,10 @@
 // XON and XOFF are handled here and never by the kernel, which would take every DC1 and DC3 for them.
 
 import { ACK, BEL, XOFF, XON } from '../terminal/controls.ts';
-import type { FlowControl, LineFormat, LineMode } from '../terminal/terminal.ts';
+import type { FlowControl, LineFormat } from '../terminal/ports.ts';
+import type { FlowQuirks, LineMode } from '../terminal/terminal.ts';
 import type { Clock } from './clock.ts';
+import { LineRate } from './line-rate.ts';
 import { bytesPerSecond, type Connection, type WireFormat } from './port.ts';
 import { Receiver } from './receiver.ts';
 import { type Pace, Transmitter } from './transmitter.ts';
@@ -31,12 +33,9 @@ export interface LinkOptions extends Omit<Pace, 'stoppable'> {
   readonly obeysXoff: boolean;
   readonly format?: WireFormat;
   readonly telnet?: boolean;
-  /** Asked each time: what to send in place of XOFF and XON, if anything. */
-  readonly flowBytes?: () => readonly [stop: number, go: number] | readonly [] | undefined;
-  /** Asked each time: whether the host's flow control bytes may come with bit 7 set. */
-  readonly ignoresBit7?: () => boolean;
-  /** Asked each time: whether the host's XOFF counts only while something is being sent. */
-  readonly ignoresIdleXoff?: () => boolean;
+  /** Which of the terminal's lines this is. */
+  readonly line?: number;
+  readonly quirks?: () => FlowQuirks | undefined;
   readonly lineMode?: (change: LineMode) => void;
 }
 
@@ -52,6 +51,7 @@ export interface LinkEvents {
 }
 
 export class Link {
+  readonly rate = new LineRate();
   private readonly received: Receiver;
   private connection: Connection | undefined;
   private transmitter: Transmitter | undefined;
@@ -119,6 +119,7 @@ export class Link {
 
   receive(bytes: Uint8Array): void {
     const obeyed = this.obeyed;
+    this.rate.add(bytes.length, this.clock.now());
     if (obeyed) this.receiveObeying(bytes, ...obeyed);
     else this.received.push(bytes);
     this.regulate();
@@ -166,6 +167,10 @@ export class Link {
     return this.options.bytesPerSecond !== undefined;
   }
 
+  private get quirks(): FlowQuirks | undefined {
+    return this.options.quirks?.();
+  }
+
   private get obeyed(): readonly [stop: number, go: number] | undefined {
     return this.options.obeysXoff ? IN_BAND[this.options.flowControl] : undefined;
   }
@@ -201,10 +206,10 @@ export class Link {
       // What came before may change what bit 7 means, so the terminal sees it first.
       this.received.push(bytes.subarray(start, at));
       start = at;
-      if (code !== bytes[at] && !this.options.ignoresBit7?.()) continue;
+      if (code !== bytes[at] && !this.quirks?.ignoresBit7?.()) continue;
       // ^G is still the bell when there is no pause for it to end.
       if (code === BEL && !stopped) continue;
-      stopped = code === stop && (stopped || !this.transmitter?.idle || !this.options.ignoresIdleXoff?.());
+      stopped = code === stop && (stopped || !this.transmitter?.idle || !this.quirks?.ignoresIdleXoff?.());
       this.transmitter?.setStopped(stopped);
       start = at + 1;
     }
@@ -214,7 +219,7 @@ export class Link {
   private signal(go: boolean): void {
     const { flowControl } = this.options;
     if (flowControl === 'dtr-cts') this.connection?.setDtr?.(go);
-    const standIns = flowControl === 'xon-xoff' ? this.options.flowBytes?.() : undefined;
+    const standIns = flowControl === 'xon-xoff' ? this.quirks?.standIns?.(this.options.line ?? 0) : undefined;
     const byte = (standIns ?? IN_BAND[flowControl])?.[Number(go)];
     if (byte === undefined) return;
     // In a binary protocol it waits its turn: in the middle of a report, the host would take it for an argument.

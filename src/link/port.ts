@@ -1,6 +1,8 @@
 // The interface that every host driver implements.
 
-import type { LineFormat, LineMode } from '../terminal/terminal.ts';
+import type { Emulation } from '../terminal/emulation.ts';
+import type { LineFormat } from '../terminal/ports.ts';
+import type { LineMode } from '../terminal/terminal.ts';
 
 /** How characters look on the wire. */
 export type WireFormat = Omit<LineFormat, 'flowControl'>;
@@ -18,6 +20,8 @@ export interface ConnectionEvents {
   /** Comes in order with `data`. */
   lineMode?(change: LineMode): void;
   error?(kind: LineError, count: number): void;
+  /** Asked after each read of a serial port: how long to let bytes gather before the next. */
+  restMs?(): number;
 }
 
 export interface Connection {
@@ -36,6 +40,21 @@ export interface Connection {
   /** Nothing, where the port does not report them. */
   modem?(): ModemLines | undefined;
   close(): Promise<void>;
+}
+
+export interface Rs485Options {
+  /** What turns the transmitter on: the adapter itself, RTS raised, or RTS dropped. */
+  readonly direction: 'automatic' | 'rts' | 'rts-inverted';
+  /** The receiver hears what is sent. */
+  readonly echo: boolean;
+}
+
+/** What the settings ask of a port, beyond where the host is. Each kind of port takes what concerns it. */
+export interface PortOptions {
+  readonly emulation: Pick<Emulation, 'pty' | 'telnet' | 'createDemoHost'>;
+  readonly rtsCts: boolean;
+  readonly rs485: Rs485Options | undefined;
+  readonly sshConfig: string;
 }
 
 export interface HostPort {

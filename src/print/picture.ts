@@ -1,8 +1,8 @@
 // The screen as dots of ink, the right way round for the paper.
 
 import { Renderer } from '../render/renderer.ts';
+import type { ScreenDump } from '../terminal/ports.ts';
 import type { Screen } from '../terminal/screen.ts';
-import type { ScreenDump } from '../terminal/terminal.ts';
 import type { PictureFormat } from './port.ts';
 
 /** Colours have red as 1, green as 2 and blue as 4. */

@@ -1,6 +1,6 @@
 // The printer as a terminal sees it: it takes everything at once, divides it into jobs, and says when it is full.
 
-import type { Printer } from '../terminal/terminal.ts';
+import type { Printer } from '../terminal/ports.ts';
 import { Feeder, type Progress, type Timing } from './feeder.ts';
 import { Job, packDots } from './job.ts';
 import type { Picture } from './picture.ts';
@@ -28,7 +28,7 @@ export interface QueueOptions {
   readonly changed: () => void;
 }
 
-export interface Trouble {
+export interface QueueProblem {
   readonly title: string;
   readonly detail: string;
 }
@@ -49,7 +49,7 @@ export class Queue {
   constructor(private readonly options: QueueOptions) {
     const { spool, port, clock, progress, held } = options;
     this.spool = spool;
-    spool.onFault = () => this.announce();
+    spool.onDiskProblem = () => this.announce();
     this.feeder = new Feeder(spool, port, clock, () => this.announce(), progress);
     if (!held) this.feeder.start();
     this.announce();
@@ -104,18 +104,22 @@ export class Queue {
   }
 
   /** What the operator should know, by kind. Each title follows the printer's name. */
-  troubles(): Record<string, Trouble | undefined> {
-    const { jobs, fault } = this.spool;
+  problems(): Record<string, QueueProblem | undefined> {
+    const { jobs, diskProblem } = this.spool;
     const { problem } = this.feeder;
     const damaged = jobs.find(({ damage }) => damage !== undefined);
-    const when = (condition: unknown, title: string, detail: string): Trouble | undefined =>
+    const when = (condition: unknown, title: string, detail: string): QueueProblem | undefined =>
       condition ? { title, detail } : undefined;
     return {
       port: problem && { title: problem.message, detail: `${this.options.port.description}: ${problem.advice}` },
       held: when(this.options.held && jobs.length > 0, 'is disabled', 'Its jobs are kept until it is enabled.'),
       full: when(this.full, 'spool is full', 'Print data waits at the host until a job is printed or cancelled.'),
       refused: when(this.refused, 'data was refused', 'The spool had no room for it. Print it again.'),
-      disk: when(fault, 'spool cannot be saved', `Jobs still print, but would not survive a restart: ${fault ?? ''}`),
+      disk: when(
+        diskProblem,
+        'spool cannot be saved',
+        `Jobs still print, but would not survive a restart: ${diskProblem ?? ''}`,
+      ),
       damage: when(damaged, 'job is unreadable', `Job ${damaged?.id ?? 0} will not print: ${damaged?.damage ?? ''}`),
     };
   }

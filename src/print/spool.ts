@@ -30,8 +30,8 @@ export async function jobIds(folder: string): Promise<number[]> {
 export class Spool {
   readonly jobs: Job[] = [];
   /** Why the disk is behind the memory, if it is for longer than a batch. */
-  fault: string | undefined;
-  onFault: (() => void) | undefined;
+  diskProblem: string | undefined;
+  onDiskProblem: (() => void) | undefined;
   private total = 0;
   private readonly obsolete = new Set<Job>();
   private work = Promise.resolve();
@@ -49,7 +49,7 @@ export class Spool {
 
   async load(): Promise<void> {
     const ids = await jobIds(this.folder).catch((error: unknown) => {
-      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') this.fault = (error as Error).message;
+      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') this.diskProblem = (error as Error).message;
       return [];
     });
     for (const id of ids) {
@@ -101,15 +101,15 @@ export class Spool {
 
   private inTurn(action: () => Promise<void>): void {
     this.work = this.work.then(action).catch((error: unknown) => {
-      this.setFault((error as Error).message);
+      this.setDiskProblem((error as Error).message);
       this.saveSoon();
     });
   }
 
-  private setFault(fault: string | undefined): void {
-    if (fault === this.fault) return;
-    this.fault = fault;
-    this.onFault?.();
+  private setDiskProblem(diskProblem: string | undefined): void {
+    if (diskProblem === this.diskProblem) return;
+    this.diskProblem = diskProblem;
+    this.onDiskProblem?.();
   }
 
   private async deleteObsolete(): Promise<void> {
@@ -127,7 +127,7 @@ export class Spool {
       await mkdir(this.folder, { recursive: true });
       if (this.jobs.includes(job)) await this.saveJob(job);
     }
-    this.setFault(undefined);
+    this.setDiskProblem(undefined);
   }
 
   /** Writes at a known place, so that trying again after a failure repeats nothing. */

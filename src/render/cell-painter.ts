@@ -7,7 +7,7 @@ import { GlyphCache, Variant } from './glyph-cache.ts';
 import { blend, cursorColour, Inks } from './inks.ts';
 
 /** Flags that go above a glyph cache key to say all that a cell shows, its colours aside. */
-export const Part = {
+export const CellFlag = {
   RightHalf: 1 << 21,
   BottomHalf: 1 << 22,
   CursorBelow: 1 << 23,
@@ -16,8 +16,8 @@ export const Part = {
   CursorRight: 1 << 26,
 } as const;
 
-const CACHE_KEY = Part.RightHalf - 1;
-const CURSOR_BARS = Part.CursorBelow | Part.CursorAbove | Part.CursorLeft | Part.CursorRight;
+const CACHE_KEY = CellFlag.RightHalf - 1;
+const CURSOR_BARS = CellFlag.CursorBelow | CellFlag.CursorAbove | CellFlag.CursorLeft | CellFlag.CursorRight;
 
 export class CellPainter {
   private readonly glyphs: GlyphCache;
@@ -65,8 +65,8 @@ export class CellPainter {
     const ramp = this.inks.ramp(style);
     // The halves of a double-size character are cropped at their outer edges, so that the seam is whole.
     let from = 0;
-    if (look & Variant.Wide) from += (maskWidth >> 1) - (look & Part.RightHalf ? 0 : width);
-    if (look & Variant.Tall) from += ((maskHeight >> 1) - (look & Part.BottomHalf ? 0 : height)) * maskWidth;
+    if (look & Variant.Wide) from += (maskWidth >> 1) - (look & CellFlag.RightHalf ? 0 : width);
+    if (look & Variant.Tall) from += ((maskHeight >> 1) - (look & CellFlag.BottomHalf ? 0 : height)) * maskWidth;
 
     if (this.graphics && ramp[0] === 0 && top < area.y + this.textHeight) {
       const { plane, colours } = this.graphics;
@@ -94,10 +94,11 @@ export class CellPainter {
     const { pen } = this.glyphs;
     for (let line = 0; line < height; line++) {
       const start = (y + line) * stride + x;
-      const across = (look & Part.CursorAbove && line < pen) || (look & Part.CursorBelow && line >= height - pen);
+      const across =
+        (look & CellFlag.CursorAbove && line < pen) || (look & CellFlag.CursorBelow && line >= height - pen);
       if (across) pixels.fill(colour, start, start + width);
-      if (look & Part.CursorLeft) pixels.fill(colour, start, start + pen);
-      if (look & Part.CursorRight) pixels.fill(colour, start + width - pen, start + width);
+      if (look & CellFlag.CursorLeft) pixels.fill(colour, start, start + pen);
+      if (look & CellFlag.CursorRight) pixels.fill(colour, start + width - pen, start + width);
     }
   }
 }

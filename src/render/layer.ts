@@ -5,7 +5,7 @@ import { ERASED } from '../terminal/glyphs.ts';
 import type { Line } from '../terminal/line.ts';
 import type { Cursor, CursorShape, Screen, Slide } from '../terminal/screen.ts';
 import { ATTRIBUTE_CELL, BLINK, BOLD, BOTTOM_HALF, INVISIBLE, STRIKE, TOP_HALF, UNDERLINE } from '../terminal/style.ts';
-import { CellPainter, Part } from './cell-painter.ts';
+import { CellPainter, CellFlag } from './cell-painter.ts';
 import type { Rect, Surface } from './display.ts';
 import { Grid } from './geometry.ts';
 import { Variant } from './glyph-cache.ts';
@@ -24,16 +24,16 @@ const MAX_GAP = 6;
 const CURSOR_PARTS: Record<CursorShape, number> = {
   none: 0,
   block: 0,
-  underscore: Part.CursorBelow,
-  'over-and-underscore': Part.CursorBelow | Part.CursorAbove,
-  box: Part.CursorBelow | Part.CursorAbove | Part.CursorLeft | Part.CursorRight,
+  underscore: CellFlag.CursorBelow,
+  'over-and-underscore': CellFlag.CursorBelow | CellFlag.CursorAbove,
+  box: CellFlag.CursorBelow | CellFlag.CursorAbove | CellFlag.CursorLeft | CellFlag.CursorRight,
 };
 
 const LINE_PARTS = {
   single: 0,
   'double-width': Variant.Wide,
   'double-top': Variant.Wide | Variant.Tall,
-  'double-bottom': Variant.Wide | Variant.Tall | Part.BottomHalf,
+  'double-bottom': Variant.Wide | Variant.Tall | CellFlag.BottomHalf,
 };
 
 function cellLook(glyph: number, style: number): number {
@@ -42,7 +42,7 @@ function cellLook(glyph: number, style: number): number {
   if (style & UNDERLINE && !(style & ATTRIBUTE_CELL)) look |= Variant.Underline;
   if (style & STRIKE) look |= Variant.Strike;
   if (style & TOP_HALF) look |= Variant.Tall;
-  if (style & BOTTOM_HALF) look |= Variant.Tall | Part.BottomHalf;
+  if (style & BOTTOM_HALF) look |= Variant.Tall | CellFlag.BottomHalf;
   return look;
 }
 
@@ -198,13 +198,13 @@ export class Layer {
     for (let col = 0; col < looks.length; col++) {
       const source = firstCol + (col >> wide);
       let style = line.styles[source] ?? 0;
-      let look = cellLook(line.glyphs[source] ?? ERASED, style) | lineParts | (col & wide ? Part.RightHalf : 0);
+      let look = cellLook(line.glyphs[source] ?? ERASED, style) | lineParts | (col & wide ? CellFlag.RightHalf : 0);
       if (style & BLINK) blinks = true;
       if (this.textPhase) style &= ~BLINK;
       for (const cursor of cursors) {
         if (cursor.col !== col >> wide) continue;
         if (cursor.shape === 'block') style |= UNDER_BLOCK_CURSOR;
-        look |= CURSOR_PARTS[cursor.shape] & ~(wide ? (col & 1 ? Part.CursorLeft : Part.CursorRight) : 0);
+        look |= CURSOR_PARTS[cursor.shape] & ~(wide ? (col & 1 ? CellFlag.CursorLeft : CellFlag.CursorRight) : 0);
       }
       if (look === looks[col] && style === styles[col]) continue;
       looks[col] = look;

@@ -1,6 +1,6 @@
 // The small language of `host`.
 
-import type { LineFormat } from '../terminal/terminal.ts';
+import type { LineFormat } from '../terminal/ports.ts';
 import { quoted, UsageError } from './error.ts';
 import { splitKind, wholeNumber } from './parsing.ts';
 

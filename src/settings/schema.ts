@@ -1,14 +1,14 @@
 // The one schema: the appliance's own settings, a section at a time, and each terminal's under its name.
 
+import type { Emulation } from '../terminal/emulation.ts';
 import { choice, integer, paths, type Schema, type Setting, type Values } from '../terminal/setting.ts';
-import type { Emulation } from '../terminal/terminal.ts';
 import { displaySettings } from './sections/display.ts';
 import { hostSettings } from './sections/host.ts';
 import { keyboardSettings } from './sections/keyboard.ts';
 import { licenceSettings } from './sections/licence.ts';
 import { locatorSettings } from './sections/locator.ts';
-import { printerSettings } from './sections/printer.ts';
 import { operatorSettings } from './sections/operator.ts';
+import { printerSettings } from './sections/printer.ts';
 import { serviceSettings } from './sections/service.ts';
 
 export const SETTINGS_VERSION = 1;

@@ -1,7 +1,7 @@
 // The settings in force: the defaults, then the file, then the command line.
 
+import type { Emulation } from '../terminal/emulation.ts';
 import type { Schema, SettingValue, Values } from '../terminal/setting.ts';
-import type { Emulation } from '../terminal/terminal.ts';
 import { quoted, UsageError } from './error.ts';
 import { type Emulations, fullSchema, type GeneralSettings } from './schema.ts';
 import { type Assignment, checkAssignment } from './values.ts';

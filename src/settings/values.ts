@@ -70,13 +70,13 @@ function convert(setting: Setting, value: unknown): SettingValue | undefined {
   }
 }
 
-function faultIn(setting: Setting, value: SettingValue | undefined): string | undefined {
+function mistakeIn(setting: Setting, value: SettingValue | undefined): string | undefined {
   if (setting.type === 'text' && typeof value === 'string') return setting.check(value);
   if (setting.type !== 'list' || typeof value !== 'object') return undefined;
   if (value.length > MAX_ENTRIES) return `a list may have at most ${MAX_ENTRIES} entries`;
   for (const [i, entry] of value.entries()) {
-    const fault = setting.check(entry);
-    if (fault !== undefined) return value.length > 1 ? `in entry ${i + 1}, ${fault}` : fault;
+    const mistake = setting.check(entry);
+    if (mistake !== undefined) return value.length > 1 ? `in entry ${i + 1}, ${mistake}` : mistake;
   }
   return undefined;
 }
@@ -98,9 +98,9 @@ export function checkAssignment(schema: Schema, assignment: Assignment): Setting
   const setting = Object.hasOwn(schema, key) ? schema[key] : undefined;
   if (!setting) throw unknownKey(schema, assignment);
   const converted = convert(setting, value);
-  const fault = faultIn(setting, converted);
-  if (converted !== undefined && fault === undefined) return converted;
-  const why = fault === undefined ? '' : `: ${fault}`;
+  const mistake = mistakeIn(setting, converted);
+  if (converted !== undefined && mistake === undefined) return converted;
+  const why = mistake === undefined ? '' : `: ${mistake}`;
   const shown = isSecret(key) ? 'that' : quoted(value);
   throw new UsageError(`${source}: ${key} cannot be ${shown}${why}. Allowed: ${allowedValues(setting)}`);
 }

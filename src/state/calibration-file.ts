@@ -3,6 +3,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Affine } from '../core/affine.ts';
+import type { CalibrationStore } from '../core/locators.ts';
 import { readKept, writeAtomic } from './atomic-files.ts';
 
 const VERSION = 1;
@@ -38,10 +39,20 @@ export function readCalibrations(stateDir: string): Calibrations {
   return { byDevice: new Map(), damage, ...value };
 }
 
-export function storeCalibration(stateDir: string, device: string, affine: Affine): void {
+function storeCalibration(stateDir: string, device: string, affine: Affine): void {
   const path = calibrationPath(stateDir);
   const { byDevice, later, damage = '' } = readCalibrations(stateDir);
   if (later) throw new Error(`${path} was left as it is: ${damage}.`);
   const devices = Object.fromEntries([...byDevice, [device, affine] as const]);
   writeAtomic(path, `${JSON.stringify({ version: VERSION, devices })}\n`, { keep: true });
+}
+
+export function calibrationStore(stateDir: string): CalibrationStore {
+  return {
+    read() {
+      const { byDevice, damage } = readCalibrations(stateDir);
+      return { byDevice, damage: damage && `${calibrationPath(stateDir)}: ${damage}` };
+    },
+    write: (device, affine) => storeCalibration(stateDir, device, affine),
+  };
 }

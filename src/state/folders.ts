@@ -27,3 +27,6 @@ export function foldersFor(given: string | undefined): Folders {
   const volatile = AFTERGLOW_VOLATILE_DIR || state;
   return { state, volatile, recordings: join(volatile, 'recordings') };
 }
+
+export const spoolFolder = (stateDir: string, printer: number): string => join(stateDir, 'spool', String(printer));
+export const pdfFolder = (given: string, stateDir: string): string => given || join(stateDir, 'printed');

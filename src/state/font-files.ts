@@ -1,11 +1,15 @@
-// Loads the font files that a terminal's settings name, since an emulation does no I/O.
+// Font files: loading those that a terminal's settings name, and keeping those that a site edits or imports.
 
 import { readFileSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { encodeBdf } from '../render/font-files/bdf.ts';
 import { MAX_FONT_BYTES, parseBitmapFont } from '../render/font-files/formats.ts';
 import { UsageError } from '../settings/error.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { Bitmap } from '../terminal/glyphs.ts';
-import type { Ports } from '../terminal/terminal.ts';
+import type { Ports } from '../terminal/ports.ts';
+import type { FontStore } from '../ui/set-up/api.ts';
+import { writeAtomic } from './atomic-files.ts';
 
 export function readFontFile(path: string): Map<number, Bitmap> {
   const stat = statSync(path);
@@ -25,4 +29,18 @@ export function loadFonts({ emulation, own }: Settings): Ports['fonts'] {
     }
   });
   return Object.fromEntries(fonts);
+}
+
+export function fontStore(stateDir: string): FontStore {
+  return {
+    read: readFontFile,
+    write(key, glyphs) {
+      const bytes = encodeBdf(glyphs);
+      // A new name each time, so that the settings change and the saved ones never name a half-chosen font.
+      const digest = process.getBuiltinModule('node:crypto').createHash('sha256').update(bytes).digest('hex');
+      const path = resolve(join(stateDir, 'fonts', `${key}-${digest.slice(0, 8)}.bdf`));
+      writeAtomic(path, bytes);
+      return path;
+    },
+  };
 }

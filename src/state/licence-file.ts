@@ -5,18 +5,15 @@ import { join } from 'node:path';
 import { checkDongle, checkTerms } from '../licence/check.ts';
 import type { Dongles } from '../licence/key.ts';
 import { openLicence, Refusal, type Terms } from '../licence/licence.ts';
-import type { Settings } from '../settings/settings.ts';
+import type { SomeSettings } from '../settings/subset.ts';
 
 const MAX_BYTES = 16_384;
 
-export const pluggedIn: Dongles = {
-  usbDevices: async () => (await import('../../drivers/dongle/usb.ts')).usbDevices(),
-  tokens: async () => (await import('../../drivers/dongle/token.ts')).tokens(),
-};
+type LicenceSettings = SomeSettings<'terminal' | 'licence.*'>;
 
 export type Verdict = { terms: Terms; refusal?: undefined } | { terms?: Terms; refusal: Refusal };
 
-export function licencePath({ general }: Settings, stateDir: string): string {
+export function licencePath({ general }: LicenceSettings, stateDir: string): string {
   return general['licence.file'] || join(stateDir, 'licence.json');
 }
 
@@ -27,7 +24,7 @@ export async function readSmallFile(path: string): Promise<Buffer> {
 }
 
 /** Rejects with a `Refusal`. */
-export async function readTerms(settings: Settings, stateDir: string): Promise<Terms> {
+export async function readTerms(settings: LicenceSettings, stateDir: string): Promise<Terms> {
   const publicKey = settings.general['licence.public_key'];
   if (publicKey === '') throw new Refusal('The licence cannot be checked', 'licence.public_key is not set.');
   const path = licencePath(settings, stateDir);
@@ -39,7 +36,7 @@ export async function readTerms(settings: Settings, stateDir: string): Promise<T
   return openLicence(file, publicKey);
 }
 
-export async function checkLicence(settings: Settings, stateDir: string, dongles = pluggedIn): Promise<Verdict> {
+export async function checkLicence(settings: LicenceSettings, stateDir: string, dongles: Dongles): Promise<Verdict> {
   let terms: Terms | undefined;
   try {
     terms = await readTerms(settings, stateDir);

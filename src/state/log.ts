@@ -1,4 +1,4 @@
-// Messages for whoever started the program. The operator's messages are in src/ui.
+// The log, for whoever started the program. The operator is told things by notes and notices.
 
 export type Level = 'error' | 'warning' | 'info';
 

@@ -2,7 +2,6 @@
 
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Part } from '../appliance/part.ts';
 import type { Core } from '../core/core.ts';
 import { hostsFor } from '../core/line-settings.ts';
 import { StaleMark } from '../core/stale-mark.ts';
@@ -31,7 +30,7 @@ export function readSnapshot({ volatile, state }: Folders): Snapshot | undefined
   return undefined;
 }
 
-export class Memory implements Part {
+export class Persistence {
   private recorder: Recorder | undefined;
   private mark: StaleMark | undefined;
   /** The contents of the snapshot that is on disk, or of one that is not worth writing. */
@@ -66,9 +65,9 @@ export class Memory implements Part {
     try {
       restoreSnapshot(core, snapshot);
       this.written = snapshotContents(core);
-      const { lines, graphics } = core.station.screen();
+      const { lines, graphics } = core.ui.screen();
       if (graphics || lines.some((line) => line.text().trim() !== ''))
-        this.mark = new StaleMark(core, snapshot.takenAt);
+        this.mark = new StaleMark(core, () => Date.now() - snapshot.takenAt);
     } catch (error) {
       log(`the last screen cannot be brought back: ${(error as Error).message}`, 'warning');
     }
@@ -133,7 +132,7 @@ export class Memory implements Part {
     const { volatile, state } = this.folders;
     await writeAtomicLater(join(volatile, SNAPSHOT_FILE), snapshot, 0o600);
     this.written = contents;
-    this.core.alerts.set('disk');
+    this.core.notes.set('disk');
     if (volatile === state) return;
     this.uncopied = snapshot;
     this.cancelCopy ??= this.core.clock.after(COPY_MS, () => void this.copy());
@@ -153,7 +152,7 @@ export class Memory implements Part {
       const { code, message } = error as NodeJS.ErrnoException;
       const reason = { ENOSPC: 'is full', EDQUOT: 'is full', EROFS: 'is read-only' }[code ?? ''] ?? 'cannot be written';
       const detail = `The terminal works, but the screen would not come back after a restart. ${code === undefined ? message : `The error is ${code}.`}`;
-      this.core.alerts.set('disk', { kind: 'note', title: `The disk ${reason}`, detail });
+      this.core.notes.set('disk', { title: `The disk ${reason}`, detail });
     }));
   }
 }

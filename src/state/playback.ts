@@ -1,6 +1,6 @@
-// Plays a recording into a terminal on the bench.
+// Plays a recording into a headless terminal.
 
-import type { Bench } from '../core/headless.ts';
+import type { Headless } from '../core/headless.ts';
 import { UsageError } from '../settings/error.ts';
 import type { Settings } from '../settings/settings.ts';
 import { type RecordingEntry, RecordingReader } from './recording.ts';
@@ -19,7 +19,7 @@ export class Playback {
 
   /** @param override Puts the command line's settings over those in the recording. */
   constructor(
-    private readonly bench: Bench,
+    private readonly headless: Headless,
     private readonly override: (recorded: Settings) => Settings,
   ) {}
 
@@ -37,16 +37,16 @@ export class Playback {
   }
 
   private play({ kind, time, bytes }: RecordingEntry): void {
-    const { bench } = this;
-    const { core } = bench;
+    const { headless } = this;
+    const { core } = headless;
     const snapshot = kind === 'snapshot' ? decodeSnapshot(bytes) : undefined;
     this.terminal = snapshot?.terminal.terminal ?? this.terminal;
     if (this.terminal !== undefined && this.terminal !== core.settings.emulation.name) return;
     this.played = true;
     if (snapshot) return restoreSnapshot(core, snapshot, this.override(settingsThen(core.settings, snapshot)));
-    bench.clock.advance(Math.max(0, Math.min(time - (this.time ?? time), MAX_PAUSE_MS)));
+    headless.clock.advance(Math.max(0, Math.min(time - (this.time ?? time), MAX_PAUSE_MS)));
     this.time = time;
-    if (kind === 'received') bench.play(bytes);
-    else if (kind === 'received-second') bench.play(bytes, 1);
+    if (kind === 'received') headless.play(bytes);
+    else if (kind === 'received-second') headless.play(bytes, 1);
   }
 }

@@ -1,14 +1,13 @@
 // An exported settings file carries the site's fonts in comment lines, so that one file clones a unit.
 
 import { gzipSync } from 'node:zlib';
-import { fontStore } from '../appliance/about.ts';
 import { emulations } from '../emulations/registry.ts';
 import { encodeBdf } from '../render/font-files/bdf.ts';
 import { parseBitmapFont } from '../render/font-files/formats.ts';
 import { UsageError } from '../settings/error.ts';
 import { fullSchema } from '../settings/schema.ts';
 import { withValues } from '../settings/toml-edit.ts';
-import { readFontFile } from './font-files.ts';
+import { fontStore, readFontFile } from './font-files.ts';
 import type { SettingsText } from './settings-file.ts';
 
 const FONT_LINE = /^#afterglow-font-1 ([\w.]+) ([\w+/=]+)[ \t]*(?:\r?\n|$)/gm;

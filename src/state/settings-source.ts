@@ -3,7 +3,7 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { checkUsable } from '../core/check-settings.ts';
-import type { Alert } from '../core/notes.ts';
+import type { Note } from '../core/notes.ts';
 import { emulations } from '../emulations/registry.ts';
 import { UsageError } from '../settings/error.ts';
 import { isFileOnly } from '../settings/schema.ts';
@@ -11,6 +11,7 @@ import { type Choices, resolveSettings, type Settings } from '../settings/settin
 import type { Assignment } from '../settings/values.ts';
 import { keepCopy, readKept } from './atomic-files.ts';
 import { type Folders, REFUSAL_FILE, SETTINGS_FILE } from './folders.ts';
+import { loadFonts } from './font-files.ts';
 import { readSettings, readWholeSettings, savedSettings, saveSettings } from './settings-file.ts';
 
 export interface SourceOptions {
@@ -30,7 +31,7 @@ export class SettingsSource {
   /** Nothing says where the host is. */
   readonly unconfigured: boolean;
   /** What the screen should say about the file. */
-  trouble: Alert | undefined;
+  note: Note | undefined;
 
   constructor(private readonly options: SourceOptions) {
     const { folders, config, given, keepGoing } = options;
@@ -40,9 +41,9 @@ export class SettingsSource {
     const fromFile =
       config !== undefined && !keepGoing ? this.usable(readSettings(config).assignments) : this.recover();
     this.settings = fromFile ?? alone;
-    checkUsable(this.settings);
+    checkUsable(this.settings, { loadFonts });
     this.unconfigured = !fromFile && !this.pinned.has('host') && !this.pinned.has('terminal');
-    this.trouble ??= this.takeRefusal();
+    this.note ??= this.takeRefusal();
   }
 
   saved(): Choices {
@@ -55,7 +56,7 @@ export class SettingsSource {
 
   private usable(assignments: readonly Assignment[]): Settings {
     const settings = resolveSettings(emulations, [...assignments, ...this.options.given]);
-    checkUsable(settings);
+    checkUsable(settings, { loadFonts });
     return settings;
   }
 
@@ -66,7 +67,7 @@ export class SettingsSource {
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       const settings = this.usable(assignments.filter(({ key }) => !/\.font_|^remote\./.test(key)));
-      this.trouble = { kind: 'note', title: 'Site fonts and remote view are off', detail: error.message };
+      this.note = { title: 'Site fonts and remote view are off', detail: error.message };
       return settings;
     }
   }
@@ -74,13 +75,12 @@ export class SettingsSource {
   private recover(): Settings | undefined {
     const { value, damage } = readKept(this.path, (path) => this.usableOrPlain(readWholeSettings(path).assignments));
     const instead = value ? 'using the last good copy' : 'using the factory settings';
-    if (damage !== undefined)
-      this.trouble = { kind: 'note', title: `The settings file is damaged: ${instead}`, detail: damage };
+    if (damage !== undefined) this.note = { title: `The settings file is damaged: ${instead}`, detail: damage };
     else if (value) keepCopy(this.path);
     return value;
   }
 
-  private takeRefusal(): Alert | undefined {
+  private takeRefusal(): Note | undefined {
     const path = join(this.options.folders.state, REFUSAL_FILE);
     if (!existsSync(path)) return undefined;
     const detail = readFileSync(path, 'utf8').slice(0, 2000);
@@ -89,6 +89,6 @@ export class SettingsSource {
     } catch {
       // On a read-only disk it is simply said again at the next start.
     }
-    return { kind: 'note', title: 'The new settings file was refused', detail };
+    return { title: 'The new settings file was refused', detail };
   }
 }

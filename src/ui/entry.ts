@@ -70,7 +70,7 @@ export class Entry implements Dialog {
       const note = { ...body, y: body.y + FIELD_HEIGHT + GAP, height: HELP_HEIGHT };
       pen.paragraph(note, (this.mistake || help).replaceAll('`', ''), {
         size: TEXT.small,
-        colour: this.mistake ? COLOUR.fault : COLOUR.faint,
+        colour: this.mistake ? COLOUR.problem : COLOUR.faint,
       });
       const used = FIELD_HEIGHT + HELP_HEIGHT + 2 * GAP;
       this.keyboard.draw(pen, { ...body, y: body.y + used, height: Math.min(body.height - used, 360) }, numeric);

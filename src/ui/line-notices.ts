@@ -1,10 +1,10 @@
-// What the appliance says to the operator.
+// The notices about the host line.
 
 import type { Notice } from './notice.ts';
 
 export function noLine(reason: string, advice: string): Notice {
   const paragraphs = [reason, advice, 'Afterglow keeps trying.'];
-  return { tone: 'fault', title: 'No connection to the host', paragraphs: paragraphs.filter(Boolean) };
+  return { tone: 'problem', title: 'No connection to the host', paragraphs: paragraphs.filter(Boolean) };
 }
 
 export function waitingForHost(terminal: string, host: string): Notice {
@@ -21,7 +21,7 @@ export function waitingForHost(terminal: string, host: string): Notice {
 
 export function stoppedByHost(): Notice {
   return {
-    tone: 'fault',
+    tone: 'problem',
     title: 'The host has paused the line',
     remedy: { label: 'Send now', code: 'KeyQ', ctrl: true },
     paragraphs: [

@@ -5,7 +5,7 @@ import { type Button, inset, type Pen, wrap } from './pen.ts';
 import { COLOUR, MARGIN, TARGET, TEXT } from './theme.ts';
 
 export interface Notice {
-  readonly tone: 'fault' | 'information';
+  readonly tone: 'problem' | 'information';
   readonly title: string;
   readonly paragraphs: readonly string[];
   /** The key that it advises, as a button. */
@@ -33,7 +33,7 @@ export function drawParagraphs(pen: Pen, rect: Rect, paragraphs: readonly string
 }
 
 export function drawNotice(pen: Pen, { tone, title, paragraphs }: Notice, buttons: readonly Button[]): void {
-  const [page, accent] = tone === 'fault' ? [COLOUR.faultPage, COLOUR.accent] : [COLOUR.noticePage, COLOUR.cool];
+  const [page, accent] = tone === 'problem' ? [COLOUR.problemPage, COLOUR.accent] : [COLOUR.noticePage, COLOUR.cool];
   const { x, y, width, height } = inset(pen.bounds, PADDING);
   pen.box(pen.bounds, accent);
   pen.box(inset(pen.bounds, 2), page);

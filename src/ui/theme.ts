@@ -12,8 +12,8 @@ export const COLOUR = {
   onAccent: 0x1a1200,
   good: 0x5fd68b,
   cool: 0x7fd1ff,
-  fault: 0xff6b5e,
-  faultPage: 0x3a0d0d,
+  problem: 0xff6b5e,
+  problemPage: 0x3a0d0d,
   noticePage: 0x0e2440,
 } as const;
 

@@ -17,7 +17,7 @@ const LONG_PRESS_OVER_HOST_MS = 5000;
 export interface TouchOwner {
   scene(): Scene;
   layout(): Layout;
-  /** A fault or a dialog hides the terminal, so no touch may press what is beneath. */
+  /** A notice of a problem, or a dialog, hides the terminal, so no touch may press what is beneath. */
   covered(): boolean;
   toTerminal(event: PointerEvent): void;
   hotSpotAt(cell: Position): SoftKey | undefined;

@@ -2,12 +2,12 @@ import { expect, test } from 'vitest';
 import { keyMapper } from '../../src/core/key-map.ts';
 import { parseLocator } from '../../src/settings/device-spec.ts';
 import { parseChord, parseKeystrokes } from '../../src/settings/keystrokes.ts';
-import { hubWith, recorder, spelled, typedText } from '../support/devices.ts';
+import { contextWith, recorder, spelled, typedText } from '../support/devices.ts';
 
 /** Events are written as `spelled` writes them. */
 function mapped(remap, macros, events, more = {}) {
   const sink = recorder();
-  const mapper = keyMapper(hubWith({ 'keyboard.remap': remap, 'keyboard.macros': macros }).settings, sink);
+  const mapper = keyMapper(contextWith({ 'keyboard.remap': remap, 'keyboard.macros': macros }).settings, sink);
   for (const [action, chord] of events.split(', ').map((event) => event.split(' ')))
     mapper.key({ ...parseChord(chord), action, ...more });
   return sink.keys;
@@ -50,7 +50,7 @@ test('keystrokes', () => {
 });
 
 test('on the command line a list is one entry, or several in brackets', () => {
-  const macros = (value) => hubWith({ 'keyboard.macros': value }).settings.general['keyboard.macros'];
+  const macros = (value) => contextWith({ 'keyboard.macros': value }).settings.general['keyboard.macros'];
   expect(['F1=a,b', '["F1=a", "F2=b"]', ''].map(macros)).toEqual([['F1=a,b'], ['F1=a', 'F2=b'], []]);
 });
 
@@ -77,4 +77,4 @@ test.each([
   ['locator.extra', 'hid:0eef:0001,x=1', 'as in touch=1.0'],
   ['sound.device', 'oss', 'no such kind of sound device'],
   ['display', 'drm:/dev/dri/card0,800x600,HDMI-A-1', 'in that order'],
-])('%s = %j is refused', (key, value, reason) => expect(() => hubWith({ [key]: value })).toThrow(reason));
+])('%s = %j is refused', (key, value, reason) => expect(() => contextWith({ [key]: value })).toThrow(reason));

@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { examineDisplays } from '../../src/doctor/displays.ts';
 import { examineInputs } from '../../src/doctor/inputs.ts';
-import { hubWith } from '../support/devices.ts';
+import { contextWith } from '../support/devices.ts';
 import { scratch } from '../support/processes.ts';
 
 const under = (folder, files) =>
@@ -26,7 +26,7 @@ function tree(files) {
 }
 
 async function examined(examination, root, settings = {}) {
-  const findings = await examination(hubWith(settings).settings, join(root, 'state'), root);
+  const findings = await examination(contextWith(settings).settings, join(root, 'state'), root);
   expect(findings.every(({ problem, fix }) => Boolean(problem) === Boolean(fix))).toBe(true);
   return findings.map(({ subject, detail, problem }) => [subject, detail, problem].filter(Boolean).join(' | '));
 }

@@ -6,7 +6,7 @@ import { US_LAYOUT } from '../../drivers/keyboard/layout.ts';
 import { openXkb } from '../../drivers/keyboard/xkb.ts';
 import { openInputs } from '../../src/appliance/parts/inputs/index.ts';
 import { KEY_CODES } from '../../src/terminal/us-layout.ts';
-import { hubWith, keyboardOptions, recorder, typedText } from '../support/devices.ts';
+import { contextWith, keyboardOptions, recorder, typedText } from '../support/devices.ts';
 
 const xkb = (layout, variant = '', options = '') => openXkb({ layout, variant, options });
 
@@ -47,12 +47,12 @@ test('the built-in layout types what xkb-data says the US one does', () => {
 
 test('a missing library or layout is named, and the operator is told that the US layout is in use', async () => {
   expect(() => openXkb({ layout: 'de', variant: '', options: '' }, 'libabsent.so')).toThrow('install libxkbcommon0');
-  const hub = hubWith({ 'keyboard.layout': 'klingon', 'keyboard.devices': ['/nowhere/event0'] });
-  const inputs = await openInputs(hub, { local: false }, recorder());
-  expect(hub.alerts.all()).toMatchObject([
+  const context = contextWith({ 'keyboard.layout': 'klingon', 'keyboard.devices': ['/nowhere/event0'] });
+  const inputs = await openInputs(context, { local: false, input: recorder() });
+  expect(context.notes.all()).toMatchObject([
     { title: 'Using the US keyboard layout', detail: 'xkb-data has no layout "klingon"' },
     { title: 'Keyboard not working' },
   ]);
   await inputs.close();
-  expect(hub.alerts.all()).toEqual([]);
+  expect(context.notes.all()).toEqual([]);
 });

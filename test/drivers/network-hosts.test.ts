@@ -43,7 +43,7 @@ describe('telnet', () => {
     let held = true;
     const create = () => ({
       receive: (data) => (held ? 0 : got.push(latin1(data)) && data.length),
-      lineMode: (change) => got.push(change),
+      events: { lineMode: (change) => got.push(change) },
     });
     const far = await tcpServer();
     const telnet = { terminalType: 'TN6530-8', lineMode: true };
@@ -145,7 +145,10 @@ describe('ssh', () => {
     const server = await sshd();
     const end = await onLine(server.client());
     await end.shows('vt420 24 80');
-    end.type('\r~.\r');
+    end.type('\r');
+    // The program's copy of the empty line would otherwise land in the middle of the next one's echo.
+    await expect.poll(() => end.session.terminal.screen().cursor.row).toBe(3);
+    end.type('~.\r');
     await end.shows(/~\.\s+~\./);
     end.key('Ctrl+KeyD');
     await end.complains('The session on 127.0.0.1 has ended');

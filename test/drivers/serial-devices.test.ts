@@ -36,7 +36,7 @@ async function connect(driver, answers = {}) {
       close: async () => undefined,
     };
   };
-  const close = keepSerialInput({ open }, driver, clock, (trouble) => line.statuses.push(trouble ?? 'working'));
+  const close = keepSerialInput({ open }, driver, clock, (problem) => line.statuses.push(problem ?? 'working'));
   const pass = async (ms) => {
     for (let left = ms; left >= 0; left -= 10) {
       await new Promise(setImmediate);

@@ -49,10 +49,10 @@ test.each([
   line.send(onWire, '\x41\x43\xc1\xc3');
   await end.shows('ACACAC');
   expect(end.status().errors.parity).toBe(errors);
-  const notes = errors ? [{ kind: 'note', title: 'Line errors: 2 parity' }] : [];
-  await expect.poll(() => end.alerts.all()).toMatchObject(notes);
+  const notes = errors ? [{ title: 'Line errors: 2 parity' }] : [];
+  await expect.poll(() => end.notes.all()).toMatchObject(notes);
   await end.close();
-  expect(end.alerts.all()).toEqual([]);
+  expect(end.notes.all()).toEqual([]);
 });
 
 test("the kernel's error marks are taken out wherever the reads split them", () => {
@@ -103,7 +103,7 @@ test('a host that ignores XOFF gets two, the overflow is shown, and an unplug is
   const { line, end } = await wired('9600', { 'line.flow_control': 'xon-xoff' });
   end.key('ScrollLock');
   line.send('x'.repeat(RECEIVE_CAPACITY + 1000));
-  await expect.poll(() => end.alerts.all()).toMatchObject([{ title: 'Line errors: 1 overflow' }]);
+  await expect.poll(() => end.notes.all()).toMatchObject([{ title: 'Line errors: 1 overflow' }]);
   await expect.poll(line.received).toBe(XON + XOFF + XOFF);
   await line.unplug();
   await end.complains('has gone away');

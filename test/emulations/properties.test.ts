@@ -20,7 +20,7 @@ describe.each(emulations)('$name', (emulation) => {
   };
   const feed = ({ terminal }, data) => {
     for (let rest = data; (rest = rest.subarray(terminal.receive(rest))).length > 0;)
-      terminal.elapse(terminal.nextDue());
+      terminal.timers.elapse(terminal.timers.nextDue());
   };
   const stateOf = ({ terminal }) => JSON.stringify(terminal.save());
 

@@ -1,7 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { LineErrors, QUIET_MS } from '../../src/appliance/parts/lines/line-errors.ts';
-import { Bench } from '../../src/core/headless.ts';
-import { Alerts } from '../../src/core/notes.ts';
+import { Headless } from '../../src/core/headless.ts';
 import { VirtualClock } from '../../src/core/virtual-clock.ts';
 import { HIGH_WATER, Link } from '../../src/link/link.ts';
 import { TRANSMIT_CAPACITY } from '../../src/link/transmitter.ts';
@@ -79,7 +77,9 @@ test.each([
   [[0x67, 0x65], 'e'],
   [[], ''],
 ])('a wire that comes up is told to go on, with the stand-ins %j', (standIns, told) =>
-  expect(logged({ flowControl: 'xon-xoff', bytesPerSecond: 960, flowBytes: () => standIns }).wire).toBe(told),
+  expect(
+    logged({ flowControl: 'xon-xoff', bytesPerSecond: 960, quirks: () => ({ standIns: () => standIns }) }).wire,
+  ).toBe(told),
 );
 
 describe('pacing', () => {
@@ -91,7 +91,7 @@ describe('pacing', () => {
 
   test('a line delay follows CR, LF or both', () => {
     const t = rig('vt420', { 'line.line_delay_ms': 100 });
-    t.bench.session.links[0].send(bytes('one\r\ntwo\rthree\nfour'));
+    t.headless.session.links[0].send(bytes('one\r\ntwo\rthree\nfour'));
     const sent = [0, 99, 1, 100, 100].map((ms) => t.wait(ms).sent());
     expect(sent).toEqual(['one\r\n', '', 'two\r', 'three\n', 'four']);
   });
@@ -100,10 +100,13 @@ describe('pacing', () => {
 describe('flow control', () => {
   test('XOFF with bit 7 set counts only while the terminal ignores that bit, even if that changes within a read', () => {
     let taken = '';
-    const end = logged({ flowControl: 'xon-xoff', ignoresBit7: () => !taken.includes('8') }, (data) => {
-      taken += latin1(data);
-      return data.length;
-    });
+    const end = logged(
+      { flowControl: 'xon-xoff', quirks: () => ({ ignoresBit7: () => !taken.includes('8') }) },
+      (data) => {
+        taken += latin1(data);
+        return data.length;
+      },
+    );
     end.link.receive(bytes('\xc1\x93', '8', '\x91'));
     end.send('held');
     expect([taken, end.wire]).toEqual(['\xc18\x91', '']);
@@ -137,24 +140,12 @@ describe('flow control', () => {
   });
 });
 
-test('a note of errors keeps count, and goes once the line has been quiet', () => {
-  const [alerts, clock] = [new Alerts(), new VirtualClock()];
-  const errors = new LineErrors('Line', alerts, clock);
-  const after = (ms) => (clock.advance(ms), alerts.all().map(({ title }) => title));
-  errors.add('framing', 3);
-  expect(after(10_000)).toEqual(['Line errors: 3 framing']);
-  errors.add('overrun', 1);
-  expect([after(QUIET_MS - 1), after(1)]).toEqual([['Line errors: 3 framing, 1 overrun'], []]);
-  errors.add('framing', 1);
-  expect(after(0)).toEqual(['Line errors: 4 framing']);
-});
-
-describe('on the bench', () => {
+describe('a headless terminal', () => {
   function lineOf(values, changes = {}) {
     const settings = settingsFor('vt420', values);
     let line;
     const create = (own, ports) => ((line = ports.line), settings.emulation.create(own, ports));
-    new Bench({ ...settings, emulation: { ...settings.emulation, create, ...changes } }, 'line');
+    new Headless({ ...settings, emulation: { ...settings.emulation, create, ...changes } }, 'line');
     return line;
   }
 

@@ -128,7 +128,7 @@ describe('a device node', () => {
     const s = await shop({ port: `device:${file}`, second_port: `device:${(await serialLine()).path}` });
     s.printTestPage();
     await expect
-      .poll(() => s.notes().sort())
+      .poll(() => s.titles().sort())
       .toEqual(['Printer port is not a device', 'Second printer port is a serial one']);
     expect(readFileSync(file, 'utf8')).toBe('precious');
   });
@@ -156,7 +156,7 @@ describe('CUPS', () => {
     expect((await examinePrinters(s.settings, s.stateDir))[0].problem).toBe('There is no lp command.');
     writeFileSync(join(folder, 'down'), '');
     install();
-    await expect.poll(() => s.alerts.all()[0].detail).toContain('The printer or class does not exist');
+    await expect.poll(() => s.notes.all()[0].detail).toContain('The printer or class does not exist');
     rmSync(join(folder, 'down'));
     await s.empties();
     expect([read('args'), read('job')]).toEqual(['-d|$(labels)|-t|Text|-o|raw|', `^XA${EVERY_BYTE}`]);

@@ -49,7 +49,7 @@ test.each([
   (type, orientation, ground, inks) => {
     const t = colourful({ 'printer.type': type, 'printer.orientation': orientation, 'printer.background': ground });
     const { rows, dpi, rest } = READERS[type](t.key('PrintScreen').printed());
-    const screen = rendered(t.station.screen(), 640, 480);
+    const screen = rendered(t.ui.screen(), 640, 480);
     let wrong = 0;
     for (let y = 0; y < 480; y++) {
       for (let x = 0; x < 640; x++) {
@@ -71,7 +71,7 @@ test('the colour-to-ink map holds for the key and for ESC M', () => {
 });
 
 test.each(Object.keys(READERS))('on a %s, 132 columns get eight dots each and fit the paper', (type) => {
-  const screen = rig('vt420', { columns: '132' }).host('\x1b[1;132H\x1b[7m ').station.screen();
+  const screen = rig('vt420', { columns: '132' }).host('\x1b[1;132H\x1b[7m ').ui.screen();
   const options = dumpOptions(settingsFor('vt420', { 'printer.type': type }).general);
   const { rows, dpi } = READERS[type](latin1(encodeScreenDump(screen, options)));
   expect(rows[4].slice(-10)).toEqual([7, 7, 0, 0, 0, 0, 0, 0, 0, 0]);

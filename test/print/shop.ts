@@ -6,8 +6,8 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { openPrinting } from '../../src/appliance/parts/printing/index.ts';
-import { Alerts } from '../../src/core/notes.ts';
-import { systemClock } from '../../src/core/virtual-clock.ts';
+import { systemClock } from '../../src/appliance/system-clock.ts';
+import { Notes } from '../../src/core/notes.ts';
 import { scratch } from '../support/processes.ts';
 import { bytes, latin1, rig, settingsFor } from '../support/rig.ts';
 
@@ -17,28 +17,28 @@ export const EVERY_BYTE = latin1(Array.from({ length: 256 }, (_, byte) => byte))
 export async function shop(given, { stateDir = scratch(), terminal = rig('intecolor'), clock = systemClock } = {}) {
   const entries = Object.entries({ job_gap_ms: 100, ...given }).map(([key, value]) => [`printer.${key}`, value]);
   const settings = settingsFor('intecolor', Object.fromEntries(entries));
-  const alerts = new Alerts();
+  const notes = new Notes();
   const seen = { received: '', changes: 0 };
   const printing = await openPrinting(
-    { settings, stateDir, clock, alerts },
+    { settings, stateDir, clock, notes },
     {
-      screen: () => terminal.station.screen(),
+      screen: () => terminal.ui.screen(),
       changed: () => seen.changes++,
       received: (data) => (seen.received += latin1(data)),
     },
   );
   onTestFinished(() => printing.close());
   const spool = join(stateDir, 'spool/1');
-  const notes = () => alerts.all().map(({ title }) => title);
+  const titles = () => notes.all().map(({ title }) => title);
   return {
     ...printing,
     settings,
     stateDir,
     spool,
-    alerts,
-    seen,
     notes,
-    says: (...titles) => expect.poll(() => notes().sort()).toEqual(titles.sort()),
+    seen,
+    titles,
+    says: (...wanted) => expect.poll(() => titles().sort()).toEqual(wanted.sort()),
     write: (...parts) => printing.printer.write(bytes(...parts)),
     files: () => (existsSync(spool) ? readdirSync(spool).sort() : []),
     empties: () => expect.poll(() => printing.jobs()).toEqual([]),

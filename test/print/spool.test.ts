@@ -28,7 +28,7 @@ test('jobs outlast an offline printer and a restart, and keep their order', asyn
   first.write('last');
   await expect.poll(() => first.printer.status()).toBe('offline');
   await first.close();
-  expect([first.notes(), first.files().length]).toEqual([[], 11]);
+  expect([first.titles(), first.files().length]).toEqual([[], 11]);
 
   printer.on = true;
   const second = await shop({ port: printer.port }, { stateDir: first.stateDir });
@@ -96,7 +96,7 @@ test('unreadable and later files are shown, kept and passed over', async () => {
   await expect.poll(s.files).toEqual(['10.job', '8.job', '9.job']);
   expect(printer.jobs).toEqual(['from version 1\n']);
   expect(s.jobs().map(({ state }) => state)).toEqual(['unreadable', 'unreadable', 'unreadable']);
-  expect(s.alerts.all()[0].detail).toBe('Job 8 will not print: it has version 2, and this release reads version 1');
+  expect(s.notes.all()[0].detail).toBe('Job 8 will not print: it has version 2, and this release reads version 1');
 });
 
 test('a disk that cannot be written is reported, and catches up when it can', async () => {
@@ -104,7 +104,7 @@ test('a disk that cannot be written is reported, and catches up when it can', as
   writeFileSync(join(stateDir, 'spool'), 'in the way');
   const s = await shop(HELD, { stateDir });
   s.write('kept');
-  await expect.poll(s.notes).toContain('Printer spool cannot be saved');
+  await expect.poll(s.titles).toContain('Printer spool cannot be saved');
   rmSync(join(stateDir, 'spool'));
   await s.says('Printer is disabled');
   expect(readFileSync(join(s.spool, '1.job'), 'latin1')).toBe('{"version":1,"title":"Text"}\nkept');
@@ -165,5 +165,5 @@ test('a thousand jobs fill the spool, however small', async () => {
   const { queue } = onTheBench();
   const statuses = Array.from({ length: 1100 }, () => (queue.submit({ title: 'Text' }, bytes('x')), queue.status()));
   expect([statuses.indexOf('busy'), queue.jobs().length]).toEqual([999, 1024]);
-  expect(queue.troubles().refused.title).toBe('data was refused');
+  expect(queue.problems().refused.title).toBe('data was refused');
 });

@@ -27,11 +27,11 @@ test.each(['intecolor', 'vt420', 'tandem6530', 'pt200', 'pwt120'])(
   'a version 1 snapshot of the %s goes on from where it was',
   (name) => {
     const t = rig(name, {}, 'none');
-    restoreSnapshot(t.bench.core, decodeSnapshot(readFileSync(fixture(`snapshot-v1-${name}.json.gz`))));
+    restoreSnapshot(t.headless.core, decodeSnapshot(readFileSync(fixture(`snapshot-v1-${name}.json.gz`))));
     expect(t.host(' AND NOW').text()).toBe('THEN AND NOW');
     // This fails when a terminal's state has changed shape and its `restore` has no migration.
     const fresh = rig(name, {}, 'none').host('THEN').host(' AND NOW');
-    expect(t.bench.session.terminal.save(true)).toEqual(fresh.bench.session.terminal.save(true));
+    expect(t.headless.session.terminal.save(true)).toEqual(fresh.headless.session.terminal.save(true));
   },
 );
 

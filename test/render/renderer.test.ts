@@ -27,14 +27,14 @@ const PANELS = [
 const intecolor = (...input) =>
   rig('intecolor', { cursor: 'none' })
     .host(...input)
-    .station.screen();
-const vt420 = (input) => rig('vt420', { status_line: 'none' }).host('\x1b[?25l', input).station.screen();
+    .ui.screen();
+const vt420 = (input) => rig('vt420', { status_line: 'none' }).host('\x1b[?25l', input).ui.screen();
 const underNotice = (panel, paragraphs = ['Text']) =>
   layOut({
     panel,
     aspect: 4 / 3,
     screen: intecolor(),
-    notice: { tone: 'fault', title: 'Title', paragraphs, buttons: [] },
+    notice: { tone: 'problem', title: 'Title', paragraphs, buttons: [] },
   });
 const cellColours = (picture, row, col) => new Set(crop(picture, col * 8, row * 10, 8, 10).flat());
 
@@ -94,9 +94,9 @@ describe('damage', () => {
   test('one changed cell is one cell of dirt, and no change is none', () => {
     const t = rig('intecolor', { cursor: 'none' }).host('HELLO');
     const renderer = new Renderer(VGA, 4 / 3);
-    expect(renderer.render(t.station.screen())).toEqual([{ x: 0, y: 0, ...VGA }]);
-    expect(renderer.render(t.host(8, 'HELLO').station.screen())).toEqual([]);
-    expect(renderer.render(t.host(3, 10, 5, 'X').station.screen())).toEqual([{ x: 80, y: 50, width: 8, height: 10 }]);
+    expect(renderer.render(t.ui.screen())).toEqual([{ x: 0, y: 0, ...VGA }]);
+    expect(renderer.render(t.host(8, 'HELLO').ui.screen())).toEqual([]);
+    expect(renderer.render(t.host(3, 10, 5, 'X').ui.screen())).toEqual([{ x: 80, y: 50, width: 8, height: 10 }]);
   });
 
   test('a blink repaints only what blinks', () => {
@@ -133,7 +133,7 @@ describe('damage', () => {
       const display = { pixels: new Uint32Array(size.width * size.height).fill(1) };
       let frame;
       for (const [input, lit, overlay] of steps) {
-        frame = [t.host(...input).station.screen(), lit ? STEADY : OFF, overlay < 2 ? notice : undefined];
+        frame = [t.host(...input).ui.screen(), lit ? STEADY : OFF, overlay < 2 ? notice : undefined];
         present(renderer, display, ...frame);
       }
       const fresh = new Renderer(size, 4 / 3);
@@ -160,8 +160,8 @@ describe('smooth scroll', () => {
   test.each(SCROLLS)('half way %s, the region has moved by half a row and the rest not at all', (direction, input) => {
     const t = filled();
     const strip = (picture, y, height) => crop(picture, 0, y, 80, height);
-    const before = rendered(t.station.screen(), 800, 600);
-    const during = rendered(t.host(input).wait(50).station.screen(), 800, 600);
+    const before = rendered(t.ui.screen(), 800, 600);
+    const during = rendered(t.host(input).wait(50).ui.screen(), 800, 600);
     const [from, to] = direction === 'up' ? [108, 96] : [96, 108];
     expect(strip(during, to, 252)).toEqual(strip(before, from, 252));
     expect([strip(during, 0, 96), strip(during, 360, 216)]).toEqual([strip(before, 0, 96), strip(before, 360, 216)]);
@@ -172,15 +172,15 @@ describe('smooth scroll', () => {
       const t = filled();
       const renderer = new Renderer(size, 4 / 3);
       const display = { pixels: new Uint32Array(size.width * size.height) };
-      present(renderer, display, t.station.screen(), STEADY, overlay);
+      present(renderer, display, t.ui.screen(), STEADY, overlay);
       t.host(input, 'new', input);
       for (let frame = 0; frame < 8; frame++, t.wait(40)) {
         const fresh = new Renderer(size, 4 / 3);
-        fresh.render(t.station.screen(), STEADY, overlay);
-        present(renderer, display, t.station.screen(), STEADY, overlay);
+        fresh.render(t.ui.screen(), STEADY, overlay);
+        present(renderer, display, t.ui.screen(), STEADY, overlay);
         expect(differingPixels(display, fresh.surface)).toBe(0);
       }
-      expect(t.station.screen().slide).toBeUndefined();
+      expect(t.ui.screen().slide).toBeUndefined();
     }
   });
 });
@@ -225,7 +225,7 @@ describe('looks', () => {
     ['underscore', 8],
     ['box', 32],
   ])('a %s cursor lights %i pixels of 80, and blinks', (cursor, count) => {
-    const screen = rig('intecolor', { cursor }).station.screen();
+    const screen = rig('intecolor', { cursor }).ui.screen();
     const lit = (phase) => rendered(screen, 640, 480, phase).pixels.filter(Boolean).length;
     expect([lit(STEADY), lit(OFF)]).toEqual([count, 0]);
   });

@@ -3,28 +3,27 @@ import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { contained } from '../../src/core/containment.ts';
 import { ageInWords } from '../../src/core/stale-mark.ts';
-import { COPY_MS, Memory } from '../../src/state/persistence.ts';
+import { COPY_MS, Persistence } from '../../src/state/persistence.ts';
 import { encodeEntry, RECORDING_HEADER, RecordingReader } from '../../src/state/recording.ts';
 import { afterglow, scratch } from '../support/processes.ts';
-import { bare, bytes, rig } from '../support/rig.ts';
+import { bytes, rig } from '../support/rig.ts';
 
 const SNAPSHOT = 'snapshot.json.gz';
 
 function unit(state, settings = {}, { volatile = state, terminal = 'vt420' } = {}) {
   const t = rig(terminal, { host: 'serial:/dev/plant', ...settings });
-  const memory = new Memory(t.bench.core, { state, volatile, recordings: join(volatile, 'recordings') });
-  memory.resume();
-  memory.restart();
-  onTestFinished(() => memory.close());
+  const persistence = new Persistence(t.headless.core, { state, volatile, recordings: join(volatile, 'recordings') });
+  persistence.resume();
+  persistence.restart();
+  onTestFinished(() => persistence.close());
   const host = (text) => {
-    memory.record('received', bytes(text), 0);
+    persistence.record('received', bytes(text), 0);
     t.host(text);
-    memory.changed();
-    return memory.flush();
+    persistence.changed();
+    return persistence.flush();
   };
-  return { t, memory, host, notes: () => t.screen().notes ?? [] };
+  return { t, persistence, host, notes: () => t.screen().notes ?? [] };
 }
 
 describe('resume', () => {
@@ -61,7 +60,7 @@ describe('resume', () => {
     const state = scratch();
     await unit(state).host('Name \x1b[8mZZZZ');
     expect(gunzipSync(readFileSync(join(state, SNAPSHOT))).toString()).not.toContain(`4,${'Z'.charCodeAt(0)},`);
-    expect(unit(state).t.station.screen().lines[0].glyphs.slice(3, 6)).toEqual(Uint16Array.of(101, 32, 0));
+    expect(unit(state).t.ui.screen().lines[0].glyphs.slice(3, 6)).toEqual(Uint16Array.of(101, 32, 0));
   });
 
   test.each([
@@ -130,8 +129,8 @@ describe('the recorder', () => {
 
   test.each([false, true])('keeps what was sent: %s', async (wanted) => {
     const state = scratch();
-    const { memory, host } = unit(state, { 'recorder.keystrokes': wanted });
-    memory.record('sent', bytes('hunter2'), 0);
+    const { persistence, host } = unit(state, { 'recorder.keystrokes': wanted });
+    persistence.record('sent', bytes('hunter2'), 0);
     await host('Password:');
     expect(readFileSync(files(state)[0]).includes('hunter2')).toBe(wanted);
   });
@@ -156,23 +155,4 @@ describe('the recorder', () => {
     writeFileSync(path, 'afterglow-recording 2\n');
     expect(replay(path)).toMatchObject({ status: 2, stderr: expect.stringContaining('only version 1') });
   });
-});
-
-test('a fault in an emulation costs only its bytes, until faults come three in a row', () => {
-  const reports = [];
-  const faulty = () => {
-    const { terminal } = bare('vt420');
-    const receive = terminal.receive.bind(terminal);
-    return Object.assign(terminal, { receive: (data) => (data[0] === 33 ? JSON.parse('') : receive(data)) });
-  };
-  const terminal = contained(faulty, (_, restarted) => reports.push(restarted));
-  const after = (...inputs) => (
-    inputs.forEach((text) => expect(terminal.receive(bytes(text))).toBe(text.length)),
-    terminal.screen().lines[0].text().trim()
-  );
-  expect([after('a', '!', '!', 'b'), after('!', '!', '!', 'c'), reports]).toEqual([
-    'ab',
-    'c',
-    [false, false, false, false, true],
-  ]);
 });

@@ -1,7 +1,8 @@
 import { mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { FolderStorage, MemoryStorage } from '../../src/state/folder-storage.ts';
+import { MemoryStorage } from '../../src/core/memory-storage.ts';
+import { FolderStorage } from '../../src/state/folder-storage.ts';
 import { StorageError } from '../../src/terminal/storage.ts';
 import { scratch } from '../support/processes.ts';
 import { bytes, latin1 } from '../support/rig.ts';

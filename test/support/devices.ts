@@ -1,20 +1,21 @@
-// The appliance's input side without hardware: a hub on a virtual clock, and sinks that remember.
+// The appliance's input side without hardware: a part's context on a virtual clock, and sinks that remember.
 
 import { US_LAYOUT } from '../../drivers/keyboard/layout.ts';
 import { Locators } from '../../src/core/locators.ts';
-import { Alerts } from '../../src/core/notes.ts';
+import { Notes } from '../../src/core/notes.ts';
 import { VirtualClock } from '../../src/core/virtual-clock.ts';
 import { emulations } from '../../src/emulations/registry.ts';
 import { resolveSettings } from '../../src/settings/settings.ts';
+import { calibrationStore } from '../../src/state/calibration-file.ts';
 import { scratch } from './processes.ts';
 
-export function hubWith(values = {}, stateDir = scratch()) {
+export function contextWith(values = {}, stateDir = scratch()) {
   const assignments = Object.entries(values).map(([key, value]) => ({ key, value, source: 'test' }));
   return {
     settings: resolveSettings(emulations, assignments),
     stateDir,
     clock: new VirtualClock(),
-    alerts: new Alerts(),
+    notes: new Notes(),
   };
 }
 
@@ -30,7 +31,7 @@ export function recorder() {
 export function plainLocators() {
   const sink = recorder();
   const opened = { display: { width: 1000, height: 500 }, toGlass: (point) => point, wake: () => undefined };
-  const locators = new Locators(hubWith(), opened, sink);
+  const locators = new Locators(contextWith(), calibrationStore(scratch()), opened, sink);
   return { ...sink, locators, attach: (name, kind) => locators.attach(name, kind) };
 }
 

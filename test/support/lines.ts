@@ -4,10 +4,10 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { expect, onTestFinished } from 'vitest';
 import { openLines } from '../../src/appliance/parts/lines/open-lines.ts';
+import { systemClock as clock } from '../../src/appliance/system-clock.ts';
 import { parseKey } from '../../src/control/requests.ts';
-import { Alerts } from '../../src/core/notes.ts';
+import { Notes } from '../../src/core/notes.ts';
 import { Session } from '../../src/core/session.ts';
-import { systemClock as clock } from '../../src/core/virtual-clock.ts';
 import { screenText } from '../../src/terminal/screen.ts';
 import { keyForCharacter } from '../../src/terminal/us-layout.ts';
 import { bytes, latin1, settingsFor } from './rig.ts';
@@ -17,7 +17,7 @@ import { bytes, latin1, settingsFor } from './rig.ts';
  * `sent` are what the line reported.
  */
 export async function onLine(given, { emulation = {}, printer = undefined } = {}) {
-  const end = { alerts: new Alerts(), heard: '', sent: '', problems: [] };
+  const end = { notes: new Notes(), heard: '', sent: '', problems: [] };
   const settingsWith = (values) => {
     const settings = settingsFor('vt420', values);
     const changed = { ...settings.emulation, ...emulation };
@@ -28,7 +28,7 @@ export async function onLine(given, { emulation = {}, printer = undefined } = {}
   const session = new Session(settingsWith(given), { clock, realTime: true, framing: 'line', bell() {}, printers });
   let lines;
   const open = async (values) => {
-    lines = await openLines({ settings: settingsWith(values), clock, alerts: end.alerts }, session, {
+    lines = await openLines({ settings: settingsWith(values), clock, notes: end.notes }, session, {
       data(data, line) {
         end.heard = (end.heard + latin1(data)).slice(-4096);
         session.receive(data, line);

@@ -46,10 +46,10 @@ export function operator(ask) {
   return self;
 }
 
-/** An operator at a terminal on the bench. @param services Stand-ins for the hardware that a bench lacks. */
-export function seated(terminal, settings = {}, services = {}) {
+/** An operator at a headless terminal. @param unit Stand-ins for the hardware that it lacks. */
+export function seated(terminal, settings = {}, unit = {}) {
   const t = rig(terminal, settings);
-  const controller = new Controller(t.bench.core, t.bench);
-  Object.assign(t.bench.core.workshop, services);
-  return { t, core: t.bench.core, ...operator((request) => controller.answer(JSON.stringify(request))) };
+  const controller = new Controller(t.headless.core, t.headless);
+  Object.assign(t.headless.core.setUpApi, unit);
+  return { t, core: t.headless.core, ...operator((request) => controller.answer(JSON.stringify(request))) };
 }

@@ -1,11 +1,12 @@
-// A terminal on the bench, for tests that read like the manual: bytes in, state out.
+// A terminal run headless, for tests that read like the manual: bytes in, state out.
 
-import { describeCell, describeStation } from '../../src/control/describe.ts';
+import { systemResources } from '../../src/appliance/resources.ts';
+import { describeCell, describePanel } from '../../src/control/describe.ts';
 import { parseKey } from '../../src/control/requests.ts';
-import { Bench } from '../../src/core/headless.ts';
+import { Headless } from '../../src/core/headless.ts';
+import { MemoryStorage } from '../../src/core/memory-storage.ts';
 import { emulations } from '../../src/emulations/registry.ts';
 import { resolveSettings } from '../../src/settings/settings.ts';
-import { MemoryStorage } from '../../src/state/folder-storage.ts';
 import { keyForCharacter } from '../../src/terminal/us-layout.ts';
 
 export const latin1 = (bytes) => Buffer.from(bytes).toString('latin1');
@@ -30,15 +31,15 @@ export function settingsFor(terminal, settings = {}) {
 
 export function rig(terminal, settings = {}, framing = 'line') {
   const out = { sent: '', printed: '', second: '' };
-  const bench = new Bench(settingsFor(terminal, settings), framing, {
+  const headless = new Headless(settingsFor(terminal, settings), framing, systemResources(), {
     sent: (data, line) => (out[line === 0 ? 'sent' : 'second'] += latin1(data)),
     printed: (data) => (out.printed += latin1(data)),
   });
-  const { station, core } = bench;
+  const { ui, core } = headless;
   const take = (kind) => [out[kind], (out[kind] = '')][0];
   const self = {
-    station,
-    bench,
+    ui,
+    headless,
     host(...parts) {
       core.receive(bytes(...parts));
       return self;
@@ -57,16 +58,16 @@ export function rig(terminal, settings = {}, framing = 'line') {
       return self;
     },
     touch(action, row, col, button = undefined) {
-      station.pointer({ action, row, col, button });
+      ui.pointer({ action, row, col, button });
       return self;
     },
     tap: (row, col) => self.touch('down', row, col).touch('up', row, col),
     wait(ms) {
-      bench.clock.advance(ms);
+      headless.clock.advance(ms);
       return self;
     },
-    screen: () => describeStation(core),
-    cell: (row, col) => describeCell(station.screen(), row, col),
+    screen: () => describePanel(core),
+    cell: (row, col) => describeCell(ui.screen(), row, col),
     cursor: () => Object.values(self.screen().cursor),
     /** The rows, each without its trailing spaces, and without the blank rows at the end. */
     text: () =>

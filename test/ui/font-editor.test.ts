@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { fontStore } from '../../src/appliance/about.ts';
-import { readFontFile } from '../../src/state/font-files.ts';
+import { fontStore, readFontFile } from '../../src/state/font-files.ts';
 import { seated } from '../support/operator.ts';
 import { crop, rendered } from '../support/pixels.ts';
 import { scratch } from '../support/processes.ts';
@@ -12,7 +11,7 @@ async function editing() {
   await o.keys('Alt+Escape');
   await o.tap('Font editor', 'Custom 1 font');
   const lit = () =>
-    [...readFontFile(o.core.workshop.saved()[KEY])].map(([code, { pixels }]) => [
+    [...readFontFile(o.core.setUpApi.saved()[KEY])].map(([code, { pixels }]) => [
       code,
       [...pixels.keys()].filter((i) => pixels[i]),
     ]);
@@ -40,7 +39,7 @@ test("FEDIT's keys edit a character, and the host's screen then shows it", async
     [1, [9]],
     [126, [0, 9]],
   ]);
-  const cell = crop(rendered(o.t.host('\x1b(E~').station.screen(), 640, 480), 0, 0, 8, 10).flat();
+  const cell = crop(rendered(o.t.host('\x1b(E~').ui.screen(), 640, 480), 0, 0, 8, 10).flat();
   expect([...cell.keys()].filter((i) => cell[i])).toEqual([0, 9]);
 });
 

@@ -10,7 +10,7 @@ const MENUS = ['Host', 'Keyboard', 'Printer', 'Locator', 'Display', 'Options', '
 async function opened(...args) {
   const o = seated(...args);
   await o.keys('Alt+Escape');
-  return { ...o, value: (key) => o.core.settings.choices[key], saved: (key) => o.core.workshop.saved()[key] };
+  return { ...o, value: (key) => o.core.settings.choices[key], saved: (key) => o.core.setUpApi.saved()[key] };
 }
 
 describe.each(emulations)('$name', ({ name, settings }) => {
@@ -19,7 +19,7 @@ describe.each(emulations)('$name', ({ name, settings }) => {
     const labels = [];
     for (const menu of MENUS) {
       await o.tap(menu);
-      const { targets, area } = o.core.station.layout().sheets.at(-1);
+      const { targets, area } = o.core.ui.layout().sheets.at(-1);
       labels.push(...targets.map(({ label }) => label));
       for (const { rect } of targets.filter((target) => target.rect))
         expect([covers(area, rect), rect.height >= 56]).toEqual([true, true]);

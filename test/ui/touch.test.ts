@@ -24,8 +24,8 @@ describe('soft keys', () => {
     ['vt420', touchScreen(), true],
     ['vt420', {}, false],
     ['intecolor', touchScreen(), false],
-  ])('come by themselves on a %s with %o: %s', async (terminal, services, shown) =>
-    expect((await seated(terminal, {}, services).labels()).includes('Keys')).toBe(shown),
+  ])('come by themselves on a %s with %o: %s', async (terminal, unit, shown) =>
+    expect((await seated(terminal, {}, unit).labels()).includes('Keys')).toBe(shown),
   );
 
   test('a finger that slides off a key presses nothing', async () => {
@@ -89,8 +89,8 @@ describe('the screen keyboard', () => {
     const o = seated('vt420', { ...BAR, 'screen.size': size });
     await o.tap('Keys');
     for (let row = 0; row < 24; row++) {
-      const screen = o.t.host(`\x1b[${row + 1};1H`).station.screen();
-      const { picture, sheets } = o.core.station.layout();
+      const screen = o.t.host(`\x1b[${row + 1};1H`).ui.screen();
+      const { picture, sheets } = o.core.ui.layout();
       expect(sheets.map(({ place }) => place)).toContain('keyboard');
       expect(sheets.filter(({ area }) => intersection(area, cellRect(picture, screen, { row, col: 0 })))).toEqual([]);
     }
@@ -125,9 +125,8 @@ describe('hot spots', () => {
 describe('a note', () => {
   function noted(terminal, settings) {
     const o = seated(terminal, settings);
-    o.core.alerts.set('test', { kind: 'note', title: 'Paper out', detail: 'Load some.' });
-    const covers = ({ picture, sheets } = o.core.station.layout()) =>
-      intersection(picture, sheets[0].area) !== undefined;
+    o.core.notes.set('test', { title: 'Paper out', detail: 'Load some.' });
+    const covers = ({ picture, sheets } = o.core.ui.layout()) => intersection(picture, sheets[0].area) !== undefined;
     return { ...o, covers };
   }
 

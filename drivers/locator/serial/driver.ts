@@ -1,7 +1,7 @@
 // Runs a serial locator: starts it, reads it, and starts it again if it stops answering.
 
+import type { Locator, LocatorKind } from '../../../src/core/locator-port.ts';
 import type { SerialDriver } from '../../linux/serial-device.ts';
-import type { Locator, LocatorKind } from '../locator.ts';
 import { carroll } from './carroll.ts';
 import { elo } from './elo.ts';
 import { logitech, microsoft, mouseSystems } from './mice.ts';

@@ -1,7 +1,7 @@
 // What a serial locator's protocol consists of.
 
+import type { LocatorKind, Report } from '../../../src/core/locator-port.ts';
 import type { Wire } from '../../linux/serial-device.ts';
-import type { LocatorKind, Report } from '../locator.ts';
 
 /** The wire, for a start-up sequence. */
 export interface Dialogue extends Pick<Wire, 'send' | 'sendBreak' | 'setPower'> {

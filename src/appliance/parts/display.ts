@@ -2,42 +2,31 @@
 
 import type { DrmOptions } from '../../../drivers/display/drm.ts';
 import type { Display } from '../../render/display.ts';
-import type { Point } from '../../render/geometry.ts';
 import { MountedDisplay } from '../../render/mounting.ts';
 import { ScreenSaver } from '../../render/saver.ts';
 import { parseDisplay, parseSize } from '../../settings/display-spec.ts';
-import type { Settings } from '../../settings/settings.ts';
 import { announce, log } from '../../state/log.ts';
 import type { InputSink } from '../../terminal/input.ts';
-import type { Hub } from '../part.ts';
+import type { OpenDisplay } from '../offers.ts';
+import { definePart, type Reading } from '../part.ts';
+
+const READS = ['display', 'screen.size', 'screen.rotation', 'screen.margin_percent', 'screen.saver_minutes'] as const;
+type Context = Reading<(typeof READS)[number]>;
 
 const DEFAULT_FRAMEBUFFER = '/dev/fb0';
 const DEFAULT_WEB_PORT = 8800;
-const ALERT = 'display';
-
-export interface OpenDisplay {
-  /** Upright, and without its margin. */
-  readonly display: Display | undefined;
-  /** It is this machine's own screen, so this machine's keyboards belong with it. */
-  readonly local: boolean;
-  /** What local devices feed. It takes points on the glass, and holds back whatever ends the screen saver. */
-  readonly input: InputSink;
-  /** Where a point of the upright picture is on the glass. */
-  toGlass(upright: Point): Point;
-  /** Ends the screen saver, and starts its time afresh. */
-  wake(): void;
-}
+const NOTE = 'display';
 
 interface Panel {
   readonly display: Display | undefined;
   readonly kind: 'local' | 'web' | 'other';
 }
 
-async function openCard({ alerts }: Hub, options: Omit<DrmOptions, 'log' | 'trouble'>): Promise<Panel> {
+async function openCard({ notes }: Context, options: Omit<DrmOptions, 'log' | 'problem'>): Promise<Panel> {
   const { openDrm } = await import('../../../drivers/display/drm.ts');
-  const trouble = (detail?: string): void =>
-    alerts.set(ALERT, detail ? { kind: 'note', title: 'Check the monitor', detail } : undefined);
-  const display = openDrm({ ...options, log, trouble });
+  const problem = (detail?: string): void =>
+    notes.set(NOTE, detail ? { title: 'Check the monitor', detail } : undefined);
+  const display = openDrm({ ...options, log, problem });
   return { display, kind: 'local' };
 }
 
@@ -46,17 +35,19 @@ async function openFramebuffer(path: string): Promise<Panel> {
   return { display: openFbdev(path, log), kind: 'local' };
 }
 
-async function openWeb(port: number, { general }: Settings, input: InputSink): Promise<Panel> {
+async function openWeb(port: number, { general }: Context['settings'], input: InputSink): Promise<Panel> {
   const { WebDisplay } = await import('../../../drivers/display/web/server.ts');
   const display = await WebDisplay.listen(port, parseSize(general['screen.size']), input);
   announce(`Afterglow is at ${display.url}`);
   return { display, kind: 'web' };
 }
 
-async function openAuto(hub: Hub, input: InputSink): Promise<Panel> {
+async function openAuto(context: Context, input: InputSink): Promise<Panel> {
   const desktop = Boolean(process.env.DISPLAY) || Boolean(process.env.WAYLAND_DISPLAY);
   const reasons = desktop ? ['a desktop is using the screen'] : [];
-  for (const open of desktop ? [] : [() => openCard(hub, { path: '' }), () => openFramebuffer(DEFAULT_FRAMEBUFFER)]) {
+  for (const open of desktop
+    ? []
+    : [() => openCard(context, { path: '' }), () => openFramebuffer(DEFAULT_FRAMEBUFFER)]) {
     try {
       return await open();
     } catch (error) {
@@ -64,21 +55,21 @@ async function openAuto(hub: Hub, input: InputSink): Promise<Panel> {
     }
   }
   log(`showing a web page, because ${reasons.join(', and ')}`);
-  return openWeb(DEFAULT_WEB_PORT, hub.settings, input).catch(() => openWeb(0, hub.settings, input));
+  return openWeb(DEFAULT_WEB_PORT, context.settings, input).catch(() => openWeb(0, context.settings, input));
 }
 
-async function openPanel(hub: Hub, input: InputSink): Promise<Panel> {
-  const { general } = hub.settings;
+async function openPanel(context: Context, input: InputSink): Promise<Panel> {
+  const { general } = context.settings;
   const spec = parseDisplay(general.display);
   switch (spec.kind) {
     case 'auto':
-      return openAuto(hub, input);
+      return openAuto(context, input);
     case 'drm':
-      return openCard(hub, { ...spec, standby: parseSize(general['screen.size']) });
+      return openCard(context, { ...spec, standby: parseSize(general['screen.size']) });
     case 'fb':
       return openFramebuffer(spec.path);
     case 'web':
-      return openWeb(spec.port, hub.settings, input);
+      return openWeb(spec.port, context.settings, input);
     case 'file': {
       const { openFileDisplay } = await import('../../../drivers/display/file.ts');
       return { display: openFileDisplay(spec.path, spec.size), kind: 'other' };
@@ -89,17 +80,17 @@ async function openPanel(hub: Hub, input: InputSink): Promise<Panel> {
 }
 
 /** @param upright Gets points on the upright picture. */
-export async function openDisplay(hub: Hub, upright: InputSink): Promise<OpenDisplay> {
-  const { general } = hub.settings;
+export async function openDisplay(context: Context, upright: InputSink): Promise<OpenDisplay> {
+  const { general } = context.settings;
   let input = upright;
   const outermost: InputSink = { key: (event) => input.key(event), panel: (event) => input.panel(event) };
-  const panel = await openPanel(hub, outermost);
+  const panel = await openPanel(context, outermost);
   let { display } = panel;
   if (display) {
     const close = display.close.bind(display);
     display.close = () => {
       close();
-      hub.alerts.set(ALERT);
+      context.notes.set(NOTE);
     };
   }
 
@@ -110,7 +101,7 @@ export async function openDisplay(hub: Hub, upright: InputSink): Promise<OpenDis
   if (mounted) [display, input] = [mounted, mounted.input(input)];
 
   const idleMs = 60_000 * general['screen.saver_minutes'];
-  const saver = display && idleMs > 0 ? new ScreenSaver(display, input, hub.clock, idleMs) : undefined;
+  const saver = display && idleMs > 0 ? new ScreenSaver(display, input, context.clock, idleMs) : undefined;
   if (saver) [display, input] = [saver, saver];
 
   return {
@@ -121,3 +112,22 @@ export async function openDisplay(hub: Hub, upright: InputSink): Promise<OpenDis
     wake: () => void saver?.wake(),
   };
 }
+
+export const displayPart = definePart({
+  name: 'The display',
+  essential: true,
+  reads: READS,
+  async start(context) {
+    const opened = await openDisplay(context, context.panelInput);
+    const close = (): void => {
+      process.off('exit', close);
+      context.presenter.setDisplay(undefined);
+      opened.display?.close();
+    };
+    // Even after a crash the console must come back.
+    process.once('exit', close);
+    if (opened.display) opened.display.onResize = context.resized;
+    context.presenter.setDisplay(opened.display);
+    return { offers: { display: opened }, close };
+  },
+});

@@ -1,11 +1,14 @@
-// Holds the operator to the licence, where the settings require one. It never touches the host line.
+// Where the settings require a licence, checks it, and locks keys and touches without one. The host line stays up.
 
-import type { Alert } from '../../core/notes.ts';
-import type { Dongles } from '../../licence/key.ts';
+import { pluggedIn } from '../../../drivers/dongle/plugged-in.ts';
+import type { Note } from '../../core/notes.ts';
 import type { Cancel } from '../../link/clock.ts';
 import type { Verdict } from '../../state/licence-file.ts';
 import { log } from '../../state/log.ts';
-import type { Hub, Part } from '../part.ts';
+import { definePart, type Reading, type RunningPart } from '../part.ts';
+
+const READS = ['terminal', 'licence.*'] as const;
+type Context = Reading<(typeof READS)[number]>;
 
 const SOURCE = 'licence';
 const CHECK_MS = 2000;
@@ -13,10 +16,12 @@ const EXPIRY_WARNING_DAYS = 14;
 
 const plural = (count: number, unit: string): string => `${count} ${unit}${count === 1 ? '' : 's'}`;
 
-/** @param dongles The real ones, unless given. */
-export async function openLicensing({ settings, stateDir, clock, alerts }: Hub, dongles?: Dongles): Promise<Part> {
+export async function watchLicence(
+  { settings, stateDir, clock, notes }: Context,
+  dongles = pluggedIn,
+): Promise<RunningPart> {
   if (!settings.general['licence.required']) return { close: () => undefined };
-  alerts.set(SOURCE, { kind: 'lock', title: 'Checking the licence' });
+  notes.set(SOURCE, { locks: true, title: 'Checking the licence' });
   const [{ checkLicence }, { daysLeft }] = await Promise.all([
     import('../../state/licence-file.ts'),
     import('../../licence/check.ts'),
@@ -26,26 +31,26 @@ export async function openLicensing({ settings, stateDir, clock, alerts }: Hub, 
   let closed = false;
   let cancel: Cancel | undefined;
 
-  function alertFor({ terms, refusal }: Verdict): Alert | undefined {
+  function noteFor({ terms, refusal }: Verdict): Note | undefined {
     if (!refusal) {
       if (lockAt !== undefined) log('The licence is accepted');
       lockAt = undefined;
       const days = daysLeft(terms, Date.now());
       if (days > EXPIRY_WARNING_DAYS) return undefined;
-      return { kind: 'note', title: `The licence has ${plural(days, 'day')} left`, detail: 'Ask your supplier.' };
+      return { title: `The licence has ${plural(days, 'day')} left`, detail: 'Ask your supplier.' };
     }
     lockAt ??= clock.now() + 1000 * settings.general['licence.grace_s'];
     const minutes = Math.ceil((lockAt - clock.now()) / 60_000);
     const { title, message: detail } = refusal;
-    if (minutes <= 0) return { kind: 'lock', title, detail };
-    return { kind: 'note', title: `${title}: input locks within ${plural(minutes, 'minute')}`, detail };
+    if (minutes <= 0) return { locks: true, title, detail };
+    return { title: `${title}: input locks within ${plural(minutes, 'minute')}`, detail };
   }
 
   async function look(): Promise<void> {
     const verdict = await checkLicence(settings, stateDir, dongles);
     if (closed) return;
     cancel = clock.after(CHECK_MS, () => void (looking = look()));
-    alerts.set(SOURCE, alertFor(verdict));
+    notes.set(SOURCE, noteFor(verdict));
   }
 
   // A slow token must not delay the first frame or the host line.
@@ -56,7 +61,14 @@ export async function openLicensing({ settings, stateDir, clock, alerts }: Hub, 
       cancel?.();
       // Two challenges at once would garble each other.
       await looking;
-      alerts.set(SOURCE);
+      notes.set(SOURCE);
     },
   };
 }
+
+export const licencePart = definePart({
+  name: 'The licence check',
+  essential: true,
+  reads: READS,
+  start: watchLicence,
+});

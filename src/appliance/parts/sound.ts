@@ -3,21 +3,18 @@
 import { existsSync } from 'node:fs';
 import type { Sounder, Tone } from '../../../drivers/sound/sounder.ts';
 import { parseSound, type SoundSpec } from '../../settings/device-spec.ts';
-import type { Hub, Part } from '../part.ts';
-import type { OpenDisplay } from './display.ts';
+import type { OpenDisplay } from '../offers.ts';
+import { definePart, type Reading, type RunningPart } from '../part.ts';
+
+const READS = ['sound.*', 'keyboard.click'] as const;
+type Context = Reading<(typeof READS)[number]>;
 
 const BELL = { hertz: 880, ms: 100 };
 const CLICK = { hertz: 2000, ms: 4 };
 /** However fast they are asked for, bells stay apart, and clicks keep up with the fastest key repeat. */
 const [BELL_EVERY_MS, CLICK_EVERY_MS] = [200, 15];
 const RETRY_MS = 10_000;
-const ALERT = 'sound';
-
-export interface Sound extends Part {
-  /** It also ends the screen saver. */
-  bell(): void;
-  click(): void;
-}
+const NOTE = 'sound';
 
 async function openSounder({ kind, device }: SoundSpec, volume: number): Promise<Sounder> {
   const alsa = async (): Promise<Sounder> =>
@@ -32,7 +29,7 @@ async function openSounder({ kind, device }: SoundSpec, volume: number): Promise
   }
 }
 
-export function openSound({ settings: { general }, clock, alerts }: Hub, opened: OpenDisplay): Sound {
+export function openSound({ settings: { general }, clock, notes, core }: Context, opened: OpenDisplay): RunningPart {
   const spec = parseSound(general['sound.device']);
   const volume = general['sound.volume'];
   const silent = spec.kind === 'none' || volume === 0;
@@ -44,7 +41,7 @@ export function openSound({ settings: { general }, clock, alerts }: Hub, opened:
     sounder = undefined;
     retryAt = clock.now() + RETRY_MS;
     // A machine that was not asked for any particular sound may well have none.
-    if (spec.kind !== 'auto') alerts.set(ALERT, { kind: 'note', title: 'No sound', detail: (error as Error).message });
+    if (spec.kind !== 'auto') notes.set(NOTE, { title: 'No sound', detail: (error as Error).message });
     return undefined;
   };
 
@@ -59,7 +56,7 @@ export function openSound({ settings: { general }, clock, alerts }: Hub, opened:
           device?.close();
           throw error;
         }
-        if (device) alerts.set(ALERT);
+        if (device) notes.set(NOTE);
         return device;
       })
       .catch(failed);
@@ -75,7 +72,8 @@ export function openSound({ settings: { general }, clock, alerts }: Hub, opened:
       if (!silent) opened.display?.bell?.();
       play(BELL);
     },
-    click() {
+    keyPressed() {
+      if (!(core.ui.screen().keyClick ?? general['keyboard.click'])) return;
       if (clock.now() < nextClickAt) return;
       nextClickAt = clock.now() + CLICK_EVERY_MS;
       play(CLICK);
@@ -85,7 +83,14 @@ export function openSound({ settings: { general }, clock, alerts }: Hub, opened:
       const last = sounder;
       sounder = undefined;
       (await last)?.close();
-      alerts.set(ALERT);
+      notes.set(NOTE);
     },
   };
 }
+
+export const soundPart = definePart({
+  name: 'Sound',
+  reads: READS,
+  dependsOn: ['display'],
+  start: (context) => openSound(context, context.offered('display')!),
+});

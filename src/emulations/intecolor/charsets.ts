@@ -2,7 +2,7 @@
 
 import type { Sequence } from '../../terminal/ansi-sequence.ts';
 import { type Bitmap, FIRST_SOFT_GLYPH, isMosaic, MOSAIC, type SoftGlyphs } from '../../terminal/glyphs.ts';
-import type { Ports } from '../../terminal/terminal.ts';
+import type { Ports } from '../../terminal/ports.ts';
 import { COLS } from './cells.ts';
 import { CHARSET_NAMES, charsetOf, codeOf, firstPlaceOf, glyphOf, GLYPHS } from './code-tables.ts';
 import type { ExtendedCommand, Machine } from './machine.ts';

@@ -5,8 +5,8 @@ import type { ByteCommand } from '../../terminal/byte-commands.ts';
 import { toBytes } from '../../terminal/controls.ts';
 import { Page } from '../../terminal/page.ts';
 import type { PixelPlane } from '../../terminal/pixel-plane.ts';
+import type { Ports } from '../../terminal/ports.ts';
 import { PROTECTED } from '../../terminal/style.ts';
-import type { Ports } from '../../terminal/terminal.ts';
 import {
   CCI_BACKGROUND,
   CCI_FOREGROUND,

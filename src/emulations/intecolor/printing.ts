@@ -1,7 +1,7 @@
 // Screen dumps. The terminal only says what is wanted; turning the picture into a printer's language is not its job.
 
 import { escapeKey } from '../../terminal/byte-commands.ts';
-import type { ScreenDump } from '../../terminal/terminal.ts';
+import type { ScreenDump } from '../../terminal/ports.ts';
 import type { Command, Machine } from './machine.ts';
 
 /** By bits 2-5 of the argument. */

@@ -8,9 +8,10 @@ import type { SoftGlyphs } from '../../terminal/glyphs.ts';
 import type { KeyEvent, PointerEvent } from '../../terminal/input.ts';
 import { Page, type SavedPage } from '../../terminal/page.ts';
 import { PixelPlane, type SavedPixelPlane } from '../../terminal/pixel-plane.ts';
+import type { Ports } from '../../terminal/ports.ts';
 import { adoptChanges } from '../../terminal/reconfigure.ts';
 import type { Screen } from '../../terminal/screen.ts';
-import { openSaved, type Ports, type SavedTerminal, type Terminal } from '../../terminal/terminal.ts';
+import { openSaved, type SavedTerminal, type Terminal, type Timers } from '../../terminal/terminal.ts';
 import { nextDue, runTimers } from '../../terminal/timers.ts';
 import { feedBlock } from './block.ts';
 import { COLS, PALETTE } from './cells.ts';
@@ -52,6 +53,11 @@ export class Intecolor implements Terminal {
   private readonly graphics = new GraphicsView();
   private softGlyphs: SoftGlyphs;
 
+  readonly timers: Timers = {
+    elapse: (ms) => runTimers(this.isc.state.timers, ms, (name) => TIMERS[name](this.isc)),
+    nextDue: () => nextDue(this.isc.state.timers),
+  };
+
   constructor(settings: Settings, ports: Ports) {
     const isc = (this.isc = new Machine(settings, ports, (code) => this.take(code)));
     this.softGlyphs = softGlyphs(ports.fonts);
@@ -85,14 +91,6 @@ export class Intecolor implements Terminal {
 
   pointer(event: PointerEvent): void {
     touch(this.isc, event);
-  }
-
-  elapse(ms: number): void {
-    runTimers(this.isc.state.timers, ms, (name) => TIMERS[name](this.isc));
-  }
-
-  nextDue(): number {
-    return nextDue(this.isc.state.timers);
   }
 
   reconfigure(settings: Settings): void {

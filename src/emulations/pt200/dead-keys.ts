@@ -1,10 +1,10 @@
 // Dead keys work on what reaches the screen, typed or echoed: an accent waits under the cursor for its letter.
 
+import { advance, advanceInForm } from './advance.ts';
 import { areaAt, isGuarded } from './areas.ts';
 import { codeOf, LANGUAGES } from './code-tables.ts';
 import type { Machine } from './machine.ts';
 import { GRAPHICS } from './state.ts';
-import { advance, advanceInForm } from './text.ts';
 
 /** Leaves a waiting accent as it is, and moves past it. */
 export function settleAccent(pt: Machine): void {

@@ -2,10 +2,11 @@
 
 import type { Sequence } from '../../terminal/ansi-sequence.ts';
 import { deleteInSpan, fillCells, findCell } from '../../terminal/cells.ts';
+import { advance } from './advance.ts';
 import { type Area, Mark } from './areas.ts';
 import { makeRoom } from './editing.ts';
 import type { Command, Machine } from './machine.ts';
-import { advance, enter } from './text.ts';
+import { enter } from './text.ts';
 
 const MAX_REPEAT = 255;
 

@@ -3,11 +3,12 @@
 import type { KeyEvent, PointerEvent } from '../../terminal/input.ts';
 import { Line, type SavedLine } from '../../terminal/line.ts';
 import { Page, type SavedPage } from '../../terminal/page.ts';
+import type { Ports } from '../../terminal/ports.ts';
 import { adoptChanges } from '../../terminal/reconfigure.ts';
 import type { Screen } from '../../terminal/screen.ts';
-import { openSaved, type Ports, type SavedTerminal, type Terminal } from '../../terminal/terminal.ts';
-import { nextDue, runTimers } from '../../terminal/timers.ts';
 import { nextSlideStep } from '../../terminal/sliding.ts';
+import { type FlowQuirks, openSaved, type SavedTerminal, type Terminal, type Timers } from '../../terminal/terminal.ts';
+import { nextDue, runTimers } from '../../terminal/timers.ts';
 import { Decoder, type SavedDecoder } from './decoder.ts';
 import { setSize } from './display.ts';
 import { Keyboard } from './keyboard.ts';
@@ -40,6 +41,21 @@ export class Pt200 implements Terminal {
   /** The screen, until anything happens. */
   private shown: Screen | undefined;
 
+  readonly timers: Timers = {
+    elapse: (ms) => {
+      if (this.pt.state.slide) this.shown = undefined;
+      runTimers(this.pt.state.timers, ms, (name) => name === 'slide' && nextSlideStep(this.pt));
+    },
+    nextDue: () => nextDue(this.pt.state.timers),
+    busy: () => this.pt.state.slide !== null,
+  };
+
+  readonly flow: FlowQuirks = {
+    standIns: () => (this.pt.state.modes.transparentData ? [] : undefined),
+    ignoresIdleXoff: () => this.pt.state.modes.transparentData,
+    ignoresBit7: () => !this.pt.eightBit,
+  };
+
   constructor(settings: Settings, ports: Ports) {
     this.pt = new Machine(settings, ports);
     this.host = new Decoder(this.pt);
@@ -69,31 +85,6 @@ export class Pt200 implements Terminal {
 
   pointer(event: PointerEvent): void {
     if (event.action === 'up') this.asOperator(() => tap(this.pt, event));
-  }
-
-  elapse(ms: number): void {
-    if (this.busy()) this.shown = undefined;
-    runTimers(this.pt.state.timers, ms, (name) => name === 'slide' && nextSlideStep(this.pt));
-  }
-
-  nextDue(): number {
-    return nextDue(this.pt.state.timers);
-  }
-
-  busy(): boolean {
-    return this.pt.state.slide !== null;
-  }
-
-  flowBytes(): readonly [] | undefined {
-    return this.pt.state.modes.transparentData ? [] : undefined;
-  }
-
-  ignoresIdleXoff(): boolean {
-    return this.pt.state.modes.transparentData;
-  }
-
-  ignoresBit7(): boolean {
-    return !this.pt.eightBit;
   }
 
   screen(): Screen {

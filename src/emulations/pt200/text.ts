@@ -2,20 +2,18 @@
 
 import { enterFromRight, glyphAt } from '../../terminal/cells.ts';
 import { DEL, LF, NUL, SP } from '../../terminal/controls.ts';
+import { advance, advanceInForm, truncates } from './advance.ts';
 import { type Area, areaAt, isGuarded, Mark, noteChange, refusal } from './areas.ts';
 import { joinAccent } from './dead-keys.ts';
 import { writeDscCode, writeDscData } from './dsc-data.ts';
 import { insertCharacters, NO_ROOM } from './editing.ts';
 import type { Command, Machine } from './machine.ts';
 import { inputFrom } from './tabs.ts';
-import { index, moveTo, moveToAddress } from './window.ts';
+import { index, moveToAddress } from './window.ts';
 
 const CHECKED = Mark.Numeric | Mark.Alphabetic | Mark.RightJustify;
 /** The code of a NUL that is being shown. Other controls keep their own. */
 const SHOWN_NUL = 0x100;
-
-/** What comes after the end of a line is not shown. */
-const truncates = (pt: Machine): boolean => pt.state.away !== null || (pt.state.modes.truncate && !pt.asserted);
 
 /** Takes a run of graphic characters, and returns the index of the first byte not taken. */
 export function print(pt: Machine, bytes: Uint8Array, start: number, end: number): number {
@@ -64,22 +62,6 @@ function copyRun(pt: Machine, bytes: Uint8Array, start: number, end: number): nu
   }
   if (i > start) state.lastCode = glyphs[col - 1]!;
   return i;
-}
-
-/** Moves on from a cell that has just been written. */
-export function advance(pt: Machine): void {
-  const { state, page } = pt;
-  const { cursor, modes } = state;
-  if (cursor.col < page.cols - 1) {
-    if (state.size === '160x24') moveTo(pt, cursor.row, cursor.col + 1);
-    else cursor.col++;
-    return;
-  }
-  state.pastLineEnd = truncates(pt);
-  if (state.pastLineEnd) return;
-  // The last cell of a page of block mode must be writable, or no dump could be played back.
-  const holdsPage = modes.block && !modes.sendLine && !modes.screenWrap && cursor.row === page.rows - 1;
-  if (!holdsPage) index(pt, 0);
 }
 
 export function putAtCursor(pt: Machine, code: number): void {
@@ -147,15 +129,6 @@ function enterInForm(pt: Machine, code: number, known?: Area): Area | undefined 
   state.accent = accent;
   if (accent === 0) advanceInForm(pt, area);
   return area;
-}
-
-/** Moves on from a cell of a form, and from the last of its area to the next that takes input. */
-export function advanceInForm(pt: Machine, area: Area): void {
-  const { at } = pt;
-  if (area.mark & Mark.RightJustify) return;
-  if (at + 1 < area.end) return advance(pt);
-  const wrapped = pt.state.dsc && at + 1 === pt.end && !isGuarded(areaAt(pt, 0), 0);
-  moveToAddress(pt, wrapped ? 0 : inputFrom(pt, at, 1));
 }
 
 /** Control representation: every byte is shown, and a line feed also starts a new line. */

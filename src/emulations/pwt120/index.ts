@@ -1,4 +1,4 @@
-import type { Emulation } from '../../terminal/terminal.ts';
+import type { Emulation } from '../../terminal/emulation.ts';
 import { textGroups } from './commands.ts';
 import { keyLegends } from './keyboard.ts';
 import { lineMessages } from './polled-line.ts';

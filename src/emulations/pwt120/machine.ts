@@ -2,7 +2,7 @@
 
 import type { ByteCommand } from '../../terminal/byte-commands.ts';
 import { C0_NAMES, chars, DEL, SP } from '../../terminal/controls.ts';
-import type { Ports } from '../../terminal/terminal.ts';
+import type { Ports } from '../../terminal/ports.ts';
 import { Display } from './display.ts';
 import type { Settings } from './settings.ts';
 import { initialState, type Parameters, type State, type Station } from './state.ts';

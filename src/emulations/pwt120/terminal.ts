@@ -1,9 +1,16 @@
 // The PWT 120 as a `Terminal`: routes the host's bytes by framing, and composes the screen.
 
 import type { KeyEvent, PointerEvent } from '../../terminal/input.ts';
+import type { Ports } from '../../terminal/ports.ts';
 import { adoptChanges } from '../../terminal/reconfigure.ts';
 import type { Screen } from '../../terminal/screen.ts';
-import { openSaved, type Ports, type SavedTerminal, type Terminal } from '../../terminal/terminal.ts';
+import {
+  openSaved,
+  type SavedTerminal,
+  type Terminal,
+  type TerminalEvents,
+  type Timers,
+} from '../../terminal/terminal.ts';
 import { nextDue, runTimers } from '../../terminal/timers.ts';
 import { Display, type SavedDisplay } from './display.ts';
 import { moveToField } from './entry.ts';
@@ -58,6 +65,22 @@ export class Pwt120 implements Terminal {
   private readonly status = new StatusLine();
   private view: View;
 
+  readonly timers: Timers = {
+    elapse: (ms) => {
+      feedPrinter(this.pwt);
+      runTimers(this.pwt.state.timers, ms, (name) => name !== 'polled' && hangUp(this.pwt));
+      continueText(this.pwt);
+    },
+    nextDue: () => (this.busy() ? 0 : nextDue(this.pwt.state.timers)),
+    busy: () => this.busy(),
+  };
+
+  readonly events: TerminalEvents = {
+    oneRequest: (open) => {
+      if (this.pwt.ports.framing === 'none') this.unframed.oneRequest(this.pwt, open);
+    },
+  };
+
   constructor(settings: Settings, ports: Ports) {
     this.pwt = new Machine(settings, ports);
     this.view = new View(settings);
@@ -73,14 +96,6 @@ export class Pwt120 implements Terminal {
     return bytes.length;
   }
 
-  oneRequest(open: boolean): void {
-    if (this.pwt.ports.framing === 'none') this.unframed.oneRequest(this.pwt, open);
-  }
-
-  busy(): boolean {
-    return this.pwt.state.text.rest !== undefined;
-  }
-
   key(event: KeyEvent): void {
     pressKey(this.pwt, event);
   }
@@ -88,16 +103,6 @@ export class Pwt120 implements Terminal {
   pointer(event: PointerEvent): void {
     const { pwt } = this;
     if (event.action === 'up' && !this.locked && pwt.state.fccKeys === null) moveToField(pwt.shown, event);
-  }
-
-  elapse(ms: number): void {
-    feedPrinter(this.pwt);
-    runTimers(this.pwt.state.timers, ms, (name) => name !== 'polled' && hangUp(this.pwt));
-    continueText(this.pwt);
-  }
-
-  nextDue(): number {
-    return this.busy() ? 0 : nextDue(this.pwt.state.timers);
   }
 
   reconfigure(settings: Settings): void {
@@ -155,6 +160,10 @@ export class Pwt120 implements Terminal {
 
   private get locked(): boolean {
     return this.pwt.shownStation.locked && !this.pwt.controlPage;
+  }
+
+  private busy(): boolean {
+    return this.pwt.state.text.rest !== undefined;
   }
 
   /** The width and the number of screens are the operator's, whatever they were when the text arrived. */

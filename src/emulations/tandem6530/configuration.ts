@@ -1,7 +1,7 @@
 // The configuration that a host reads and sets: of the terminal, its line, its Aux devices and its strings.
 
 import { chars, DC2 } from '../../terminal/controls.ts';
-import type { LineFormat } from '../../terminal/terminal.ts';
+import type { LineFormat } from '../../terminal/ports.ts';
 import { LANGUAGES } from './charsets.ts';
 import { type Args, type Command, parameter } from './command.ts';
 import type { Machine } from './machine.ts';

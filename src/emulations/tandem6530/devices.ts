@@ -1,8 +1,8 @@
 // What a DOS name stands for here: one of the two printers, or a file in the terminal's own storage.
 
 import { toBytes } from '../../terminal/controls.ts';
+import type { Printer } from '../../terminal/ports.ts';
 import { StorageError } from '../../terminal/storage.ts';
-import type { Printer } from '../../terminal/terminal.ts';
 import { TURN } from './command.ts';
 import type { Machine } from './machine.ts';
 

@@ -3,7 +3,7 @@
 import { toBytes } from '../../terminal/controls.ts';
 import type { Line } from '../../terminal/line.ts';
 import { Page } from '../../terminal/page.ts';
-import type { LineFormat, Ports } from '../../terminal/terminal.ts';
+import type { LineFormat, Ports } from '../../terminal/ports.ts';
 import { COLS, MEMORY_LINES, ROWS } from './codes.ts';
 import { FileCache } from './file-cache.ts';
 import { Form } from './form.ts';

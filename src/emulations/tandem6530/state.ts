@@ -1,6 +1,6 @@
 // Everything the 6530 remembers but its display memory, as plain data.
 
-import type { LineFormat } from '../../terminal/terminal.ts';
+import type { LineFormat } from '../../terminal/ports.ts';
 import { LANGUAGES } from './charsets.ts';
 import { COLS, MAX_PAGES } from './codes.ts';
 import type { Settings } from './settings.ts';

@@ -1,9 +1,17 @@
 // The 6530 as a `Terminal`: joins the line, the screen processor, the keyboard and the view.
 
 import type { KeyEvent, PointerEvent } from '../../terminal/input.ts';
+import type { Ports } from '../../terminal/ports.ts';
 import { adoptChanges } from '../../terminal/reconfigure.ts';
 import type { Screen } from '../../terminal/screen.ts';
-import { type LineMode, openSaved, type Ports, type SavedTerminal, type Terminal } from '../../terminal/terminal.ts';
+import {
+  type LineMode,
+  openSaved,
+  type SavedTerminal,
+  type Terminal,
+  type TerminalEvents,
+  type Timers,
+} from '../../terminal/terminal.ts';
 import { tap } from './block-keys.ts';
 import { echo } from './decoder.ts';
 import { Receiver } from './framing.ts';
@@ -23,6 +31,18 @@ export class Tandem6530 implements Terminal {
   private readonly t: Machine;
   private readonly receiver: Receiver;
   private readonly view: View;
+
+  readonly timers: Timers = {
+    elapse: (ms) => this.elapse(ms),
+    nextDue: () => this.nextDue(),
+    busy: () => this.busy(),
+    paused: () => this.paused(),
+  };
+
+  readonly events: TerminalEvents = {
+    lineMode: (change) => this.lineMode(change),
+    programEnded: (exitCode) => this.programEnded(exitCode),
+  };
 
   constructor(settings: Settings, ports: Ports) {
     const t: Machine = new Machine(settings, ports, (text) => echo(t, text));
@@ -54,48 +74,6 @@ export class Tandem6530 implements Terminal {
     if (t.inBlockMode && !t.locked && !waking) tap(t, { row, col });
   }
 
-  elapse(ms: number): void {
-    const { t } = this;
-    const { state } = t;
-    if (!state.started) announce(t);
-    if (ms > 0 && !this.busy()) t.files.forget();
-    if (t.items.P > 0) state.idleMs += Math.min(ms, untilSaver(t));
-    if (state.responseTime.elapsedMs !== null) state.responseTime.elapsedMs += ms;
-    state.delayMs = Math.max(state.delayMs - ms, 0);
-    if (this.paused() && state.delayMs === 0) state.waitingFor = null;
-    drainPrintBuffer(t);
-    this.receiver.resume();
-  }
-
-  nextDue(): number {
-    const { t } = this;
-    if (!t.state.started) return 0;
-    return Math.min(t.state.delayMs || Infinity, untilSaver(t) || Infinity);
-  }
-
-  busy(): boolean {
-    return this.t.state.waitingFor === 'rest';
-  }
-
-  /** A rest counts, because a block that a delay held up may go on to need one. */
-  paused(): boolean {
-    return this.t.state.waitingFor === 'delay' || this.busy();
-  }
-
-  lineMode({ edit, read }: LineMode): void {
-    const { typing } = this.t.state;
-    if (edit === false && typing.line !== '') this.t.send(typing.line);
-    if (edit === false) typing.line = '';
-    Object.assign(typing, { edit: edit ?? typing.edit }, read);
-  }
-
-  programEnded(exitCode: number): void {
-    const { state } = this.t;
-    if (state.waitingFor !== 'program') return;
-    Object.assign(state, { exitCode, waitingFor: null });
-    this.receiver.resume();
-  }
-
   reconfigure(settings: Settings): void {
     const { t } = this;
     const { state } = t;
@@ -115,5 +93,47 @@ export class Tandem6530 implements Terminal {
 
   restore(saved: SavedTerminal): void {
     restore(this.t, this.receiver, openSaved(saved, NAME, SAVED_VERSION) as Saved);
+  }
+
+  private elapse(ms: number): void {
+    const { t } = this;
+    const { state } = t;
+    if (!state.started) announce(t);
+    if (ms > 0 && !this.busy()) t.files.forget();
+    if (t.items.P > 0) state.idleMs += Math.min(ms, untilSaver(t));
+    if (state.responseTime.elapsedMs !== null) state.responseTime.elapsedMs += ms;
+    state.delayMs = Math.max(state.delayMs - ms, 0);
+    if (this.paused() && state.delayMs === 0) state.waitingFor = null;
+    drainPrintBuffer(t);
+    this.receiver.resume();
+  }
+
+  private nextDue(): number {
+    const { t } = this;
+    if (!t.state.started) return 0;
+    return Math.min(t.state.delayMs || Infinity, untilSaver(t) || Infinity);
+  }
+
+  private busy(): boolean {
+    return this.t.state.waitingFor === 'rest';
+  }
+
+  /** A rest counts, because a block that a delay held up may go on to need one. */
+  private paused(): boolean {
+    return this.t.state.waitingFor === 'delay' || this.busy();
+  }
+
+  private lineMode({ edit, read }: LineMode): void {
+    const { typing } = this.t.state;
+    if (edit === false && typing.line !== '') this.t.send(typing.line);
+    if (edit === false) typing.line = '';
+    Object.assign(typing, { edit: edit ?? typing.edit }, read);
+  }
+
+  private programEnded(exitCode: number): void {
+    const { state } = this.t;
+    if (state.waitingFor !== 'program') return;
+    Object.assign(state, { exitCode, waitingFor: null });
+    this.receiver.resume();
   }
 }

@@ -3,7 +3,7 @@
 import type { AnsiCommand } from '../../terminal/ansi-commands.ts';
 import type { Line } from '../../terminal/line.ts';
 import type { Page } from '../../terminal/page.ts';
-import type { Ports } from '../../terminal/terminal.ts';
+import type { Ports } from '../../terminal/ports.ts';
 import type { Settings } from './settings.ts';
 import { type Display, type Margins, pageLimits, type State } from './state.ts';
 import { transmit } from './transmit.ts';

@@ -2,8 +2,16 @@
 
 import { toBytes, toText, XOFF, XON } from '../../terminal/controls.ts';
 import type { KeyEvent } from '../../terminal/input.ts';
+import type { Ports } from '../../terminal/ports.ts';
 import type { Screen } from '../../terminal/screen.ts';
-import { openSaved, type Ports, type SavedTerminal, type Terminal } from '../../terminal/terminal.ts';
+import {
+  type FlowQuirks,
+  openSaved,
+  type SavedTerminal,
+  type Terminal,
+  type TerminalEvents,
+  type Timers,
+} from '../../terminal/terminal.ts';
 import { encodeCharacter } from './charsets.ts';
 import { type Selection, selectionKey, startSelection, withSelection } from './copy-paste.ts';
 import { codeForKey } from './keyboard.ts';
@@ -47,6 +55,36 @@ export class Vt420 implements Terminal {
   });
   private readonly sessions: Session[] = [];
 
+  readonly timers: Timers = {
+    elapse: (ms) => {
+      for (const session of this.sessions) session.elapse(ms);
+      this.ssu.pump();
+    },
+    nextDue: () => Math.min(...this.sessions.map(({ nextDue }) => nextDue)),
+    busy: () => this.sessions.some(({ busy }) => busy),
+  };
+
+  readonly flow = {
+    standIns: (line) => (this.machines[line]?.state.pcTerm && !this.ssu.on ? PC_TERM_FLOW_BYTES : undefined),
+    ignoresBit7: () => this.sessions.every(({ vt }) => !vt.eightBit),
+  } satisfies FlowQuirks;
+
+  readonly events: TerminalEvents = {
+    connected: (line) => {
+      const { modem_control, auto_answerback, answerback } = this.settings;
+      if (modem_control) for (const session of this.sessionsOn(line)) session.clearCommunications();
+      if (auto_answerback) this.sessions[line]!.vt.send(answerback);
+    },
+    lineError: (line) => {
+      for (const { vt } of this.sessionsOn(line)) if (vt.state.integrity === 'good') vt.state.integrity = 'line-error';
+    },
+    receiveFromPrinter: (bytes) => {
+      if (hearLoopback(this.active, 'printer', toText(bytes))) return;
+      const listening = this.machines.find(({ state }) => state.printerToHost || state.printerController !== null);
+      listening?.send(toText(bytes));
+    },
+  };
+
   constructor(
     private settings: Settings,
     private readonly ports: Ports,
@@ -58,22 +96,6 @@ export class Vt420 implements Terminal {
     return this.ssuAllowed ? this.ssu.receive(bytes) : this.sessions[line]!.receive(bytes);
   }
 
-  receiveFromPrinter(bytes: Uint8Array): void {
-    if (hearLoopback(this.active, 'printer', toText(bytes))) return;
-    const listening = this.machines.find(({ state }) => state.printerToHost || state.printerController !== null);
-    listening?.send(toText(bytes));
-  }
-
-  connected(line: number): void {
-    const { modem_control, auto_answerback, answerback } = this.settings;
-    if (modem_control) for (const session of this.sessionsOn(line)) session.clearCommunications();
-    if (auto_answerback) this.sessions[line]!.vt.send(answerback);
-  }
-
-  lineError(line: number): void {
-    for (const { vt } of this.sessionsOn(line)) if (vt.state.integrity === 'good') vt.state.integrity = 'line-error';
-  }
-
   key(event: KeyEvent): void {
     const { shared, active } = this;
     if (event.action !== 'up') active.state.testResult = active.state.loopback = null;
@@ -81,28 +103,7 @@ export class Vt420 implements Terminal {
     const local = localFunction(active, event);
     if (local === undefined) this.type(codeForKey(active, event));
     else if (local !== 'done') this.perform(local);
-    this.elapse(0);
-  }
-
-  elapse(ms: number): void {
-    for (const session of this.sessions) session.elapse(ms);
-    this.ssu.pump();
-  }
-
-  nextDue(): number {
-    return Math.min(...this.sessions.map(({ nextDue }) => nextDue));
-  }
-
-  busy(): boolean {
-    return this.sessions.some(({ busy }) => busy);
-  }
-
-  ignoresBit7(): boolean {
-    return this.sessions.every(({ vt }) => !vt.eightBit);
-  }
-
-  flowBytes(line: number): readonly [number, number] | undefined {
-    return this.machines[line]?.state.pcTerm && !this.ssu.on ? PC_TERM_FLOW_BYTES : undefined;
+    this.timers.elapse(0);
   }
 
   screen(): Screen {
@@ -237,9 +238,9 @@ export class Vt420 implements Terminal {
     this.ports.line.hangUp(line);
   }
 
-  private flow(line: number, go: boolean): void {
+  private sendFlow(line: number, go: boolean): void {
     if (this.ports.line.format().flowControl !== 'xon-xoff') return;
-    this.ports.send(Uint8Array.of((this.flowBytes(line) ?? [XOFF, XON])[Number(go)]!), line);
+    this.ports.send(Uint8Array.of((this.flow.standIns(line) ?? [XOFF, XON])[Number(go)]!), line);
   }
 
   /** What the settings say comes before what a host has asked for. */
@@ -269,7 +270,7 @@ export class Vt420 implements Terminal {
       send: (text) => (ssu.on ? ssu.send(session, text) : ports.send(toBytes(text), session)),
       sendBreak: () => (ssu.on ? ssu.sendBreak(session) : ports.sendBreak(session)),
       hangUp: () => this.hangUp(ssu.on ? 0 : session),
-      flow: (go) => this.flow(ssu.on ? 0 : session, go),
+      flow: (go) => this.sendFlow(ssu.on ? 0 : session, go),
       other,
       usesSsu: () => ssu.on,
       twoSessions: () => this.sessionCount === 2,

@@ -1,7 +1,7 @@
 // Printers, their spool, and how screen dumps look.
 
+import type { ScreenDump } from '../../terminal/ports.ts';
 import { choice, type ChoiceSetting, flag, integer, type Schema, type Values } from '../../terminal/setting.ts';
-import type { ScreenDump } from '../../terminal/terminal.ts';
 import { parsedBy } from '../parsing.ts';
 import { parsePrinter, PRINTER_FORMS } from '../printer-spec.ts';
 

@@ -60,11 +60,10 @@ export interface FontStore {
   write(key: string, glyphs: ReadonlyMap<number, Bitmap>): string;
 }
 
-export interface Workshop {
-  readonly emulations: Emulations;
+/** What depends on the unit that the core runs in: its hardware and its settings file. */
+export interface UnitApi {
   /** The keys that the command line sets again at each start. */
   readonly pinned: ReadonlySet<string>;
-  current(): Choices;
   saved(): Choices;
   /**
    * Puts settings in force. If it rejects, the old ones still are.
@@ -72,13 +71,9 @@ export interface Workshop {
    */
   apply(choices: Choices, heard?: Uint8Array): Promise<void>;
   save(choices: Choices): void;
-  now(): number;
-  /** Returns how to cancel it. */
-  after(ms: number, action: () => void): () => void;
   /** A few lines on the state of each host line. */
   lineReport(): string[];
   about(): string[];
-  readonly monitor: Monitor;
   ports?(): Promise<{ path: string; description: string }[]>;
   detect?(path: string, options: DetectionOptions): Promise<Detection>;
   /** Nothing while there is no touch screen. */
@@ -86,4 +81,13 @@ export interface Workshop {
   printing?(): PrintQueue | undefined;
   readonly fonts?: FontStore;
   quit?(): void;
+}
+
+export interface SetUpApi extends UnitApi {
+  readonly emulations: Emulations;
+  readonly monitor: Monitor;
+  current(): Choices;
+  now(): number;
+  /** Returns how to cancel it. */
+  after(ms: number, action: () => void): () => void;
 }

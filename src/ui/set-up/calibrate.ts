@@ -22,7 +22,7 @@ const PATIENCE_SECONDS = 120;
 class Calibrating implements Dialog {
   private pairs: { raw: Point; target: Point }[] = [];
   private device = '';
-  private trouble = '';
+  private problem = '';
   private secondsLeft = 0;
   private release: (() => void) | undefined;
   private cancelTick: (() => void) | undefined;
@@ -50,7 +50,7 @@ class Calibrating implements Dialog {
       pen.text(at({ x: 0.5, y }, bounds.width, size), text, { size, colour, align: 'centre' });
     pen.box(bounds, COLOUR.page);
     say(0.33, this.checking ? 'Check the calibration' : 'Calibrate the touch screen', TEXT.title, COLOUR.accent);
-    say(0.53, this.trouble, TEXT.small, COLOUR.fault);
+    say(0.53, this.problem, TEXT.small, COLOUR.problem);
     if (this.checking) {
       say(0.44, `Touch Keep within ${this.secondsLeft} s, or the old one comes back.`, TEXT.body, COLOUR.text);
       return pen.button(at(CHECK, 2 * TARGET, TARGET), { label: 'Keep', look: 'primary', press: () => this.keep() });
@@ -102,10 +102,10 @@ class Calibrating implements Dialog {
     this.release = undefined;
     try {
       this.calibration.preview(this.device, this.pairs);
-      this.trouble = '';
+      this.problem = '';
       this.count(CHECK_SECONDS);
     } catch (error) {
-      this.trouble = (error as Error).message;
+      this.problem = (error as Error).message;
       this.collect();
     }
   }
@@ -114,11 +114,11 @@ class Calibrating implements Dialog {
     this.cancelTick?.();
     this.secondsLeft = seconds;
     this.context.dialogs.changed();
-    if (seconds > 0) this.cancelTick = this.context.workshop.after(1000, () => this.count(seconds - 1));
+    if (seconds > 0) this.cancelTick = this.context.api.after(1000, () => this.count(seconds - 1));
     else if (!this.checking) this.back();
     else {
       this.calibration.revert(this.device);
-      this.trouble = 'It was not confirmed, so the old calibration is back. Try again, or wait.';
+      this.problem = 'It was not confirmed, so the old calibration is back. Try again, or wait.';
       this.collect();
     }
   }
@@ -133,6 +133,6 @@ class Calibrating implements Dialog {
 }
 
 export function calibrate(context: Context): void {
-  const calibration = context.workshop.calibration?.();
+  const calibration = context.api.calibration?.();
   if (calibration) context.dialogs.open(new Calibrating(context, calibration));
 }

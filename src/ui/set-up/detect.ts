@@ -56,13 +56,13 @@ class Detecting implements Dialog {
       ];
     const { line, terminal } = this.found ?? {};
     if (!line) return ['Line: unknown', this.progress, ADVICE];
-    const title = this.context.workshop.emulations.find(({ name }) => name === terminal)?.title;
+    const title = this.context.api.emulations.find(({ name }) => name === terminal)?.title;
     const doubt = 'The host sent too few commands to tell the terminal by. Choose it by the name on the old one.';
     return [`Line: ${line.baudRate} baud, ${line.format}\nTerminal: ${title ?? 'unknown'}`, ...(title ? [] : [doubt])];
   }
 
   private listen(prompt: boolean): void {
-    const { dialogs, workshop } = this.context;
+    const { dialogs, api } = this.context;
     this.attempt.abort();
     const { signal } = (this.attempt = new AbortController());
     const update = (change: () => void): void => {
@@ -71,7 +71,7 @@ class Detecting implements Dialog {
       dialogs.changed();
     };
     [this.found, this.listening, this.prompting, this.progress] = [undefined, true, prompt, ''];
-    void workshop
+    void api
       .detect?.(this.path, { prompt, signal, progress: (text) => update(() => (this.progress = text)) })
       .then((found) =>
         update(() => ([this.found, this.progress] = [found, 'Nothing that made sense was heard at any speed.'])),
@@ -93,6 +93,6 @@ class Detecting implements Dialog {
 /** @param then Called once the draft has the result, and at once if the host is not on a serial port. */
 export function detect(context: Context, then: () => void): void {
   const path = serialPathOf(context.draft.text('host'));
-  if (path === undefined || !context.workshop.detect) then();
+  if (path === undefined || !context.api.detect) then();
   else context.dialogs.open(new Detecting(context, path, then));
 }

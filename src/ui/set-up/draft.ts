@@ -3,10 +3,10 @@
 import { fullSchema, isFileOnly } from '../../settings/schema.ts';
 import { type Choices, settingsOf } from '../../settings/settings.ts';
 import { checkAssignment } from '../../settings/values.ts';
+import type { Emulation } from '../../terminal/emulation.ts';
 import { changed, type Schema, type SettingValue } from '../../terminal/setting.ts';
-import type { Emulation } from '../../terminal/terminal.ts';
 import type { Dialogs } from '../dialog.ts';
-import type { Workshop } from './api.ts';
+import type { SetUpApi } from './api.ts';
 
 /** Without these a unit would lose its host, its touch screen or its PIN, so the factory settings leave them. */
 const KEPT_BY_FACTORY = /^(terminal|host|second_host|screen\.rotation|setup\.pin|\w+\.(devices|extra))$/;
@@ -15,7 +15,7 @@ const SERIAL_FORMAT = /^(serial:[^,]*).*/i;
 /** What every part of set-up works with. */
 export interface Context {
   readonly dialogs: Dialogs;
-  readonly workshop: Workshop;
+  readonly api: SetUpApi;
   readonly draft: Draft;
 }
 
@@ -25,13 +25,13 @@ export class Draft {
   /** What line detection heard, to be shown once a terminal is on the line. */
   heard: Uint8Array | undefined;
 
-  constructor(private readonly workshop: Workshop) {
-    this.schema = fullSchema(workshop.emulations);
-    this.values = workshop.current();
+  constructor(private readonly api: SetUpApi) {
+    this.schema = fullSchema(api.emulations);
+    this.values = api.current();
   }
 
   get emulation(): Emulation {
-    return settingsOf(this.workshop.emulations, this.values).emulation;
+    return settingsOf(this.api.emulations, this.values).emulation;
   }
 
   text(key: string): string {
@@ -56,11 +56,11 @@ export class Draft {
   }
 
   async apply(): Promise<void> {
-    await this.workshop.apply(this.values, this.heard);
+    await this.api.apply(this.values, this.heard);
   }
 
   recall(): void {
-    this.take(this.workshop.saved());
+    this.take(this.api.saved());
   }
 
   /** @param preset The terminal's own settings that differ from the factory's. */

@@ -127,8 +127,8 @@ export function fontKeys({ draft }: Context): string[] {
   return Object.entries(settings).flatMap(([key, setting]) => ('font' in setting ? [`${name}.${key}`] : []));
 }
 
-function editFont({ dialogs, draft, workshop }: Context, key: string): void {
-  const { fonts } = workshop;
+function editFont({ dialogs, draft, api }: Context, key: string): void {
+  const { fonts } = api;
   const { label, font = '' } = draft.schema[key] as TextSetting;
   const own = draft.text(key) === '' ? new Map<number, Bitmap>() : fonts!.read(draft.text(key));
   const { width, height } = [...own.values()][0] ?? NEW_CELL;
@@ -141,8 +141,8 @@ function editFont({ dialogs, draft, workshop }: Context, key: string): void {
       if (edited.length > 0) {
         const path = fonts!.write(key, new Map([...own, ...edited]));
         draft.set(key, path);
-        await workshop.apply({ ...workshop.current(), [key]: path });
-        workshop.save({ ...workshop.saved(), [key]: path });
+        await api.apply({ ...api.current(), [key]: path });
+        api.save({ ...api.saved(), [key]: path });
       }
       dialogs.close(editor);
     });

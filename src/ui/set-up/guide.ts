@@ -4,7 +4,7 @@ import type { Dialog, Dialogs } from '../dialog.ts';
 import { Menu } from '../menu.ts';
 import { columns, inset } from '../pen.ts';
 import { COLOUR, GAP, TARGET } from '../theme.ts';
-import type { Workshop } from './api.ts';
+import type { SetUpApi } from './api.ts';
 import { calibrate } from './calibrate.ts';
 import { detect } from './detect.ts';
 import { type Context, Draft } from './draft.ts';
@@ -14,11 +14,11 @@ import { choosePort, portItems } from './ports.ts';
 const LOOK_FOR_TOUCH_MS = 500;
 
 /** The host's own screen, live, over one question. */
-function trial({ dialogs, draft, workshop }: Context): Dialog {
+function trial({ dialogs, draft, api }: Context): Dialog {
   const save = (): void =>
     dialogs.attempt('The settings work, but cannot be saved', () => {
       dialogs.closeAll();
-      workshop.save(draft.values);
+      api.save(draft.values);
     });
   return {
     height: TARGET + 2 * GAP,
@@ -53,8 +53,8 @@ function confirm(context: Context): void {
   );
 }
 
-export function openGuide(dialogs: Dialogs, workshop: Workshop): void {
-  const context = { dialogs, workshop, draft: new Draft(workshop) };
+export function openGuide(dialogs: Dialogs, api: SetUpApi): void {
+  const context = { dialogs, api, draft: new Draft(api) };
   const help =
     'Welcome to Afterglow. Choose the port that the host is plugged into. Later, Alt+Escape or a long press in a corner opens set-up.';
   const ports = choosePort(context, 'host', {
@@ -65,8 +65,8 @@ export function openGuide(dialogs: Dialogs, workshop: Workshop): void {
   // A touch screen may be found some time after the start, and until it is calibrated it may hit nothing.
   const offerCalibration = (): void => {
     if (dialogs.top !== ports) return;
-    if (workshop.calibration?.()) calibrate(context);
-    else workshop.after(LOOK_FOR_TOUCH_MS, offerCalibration);
+    if (api.calibration?.()) calibrate(context);
+    else api.after(LOOK_FOR_TOUCH_MS, offerCalibration);
   };
   offerCalibration();
 }

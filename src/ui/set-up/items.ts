@@ -88,11 +88,11 @@ export function editText({ dialogs, draft }: Context, key: string, initial = dra
 }
 
 export function settingItem(context: Context, key: string): Item {
-  const { dialogs, draft, workshop } = context;
+  const { dialogs, draft, api } = context;
   const setting = draft.schema[key]!;
   const value = draft.values[key]!;
   const { label } = setting;
-  const help = (workshop.pinned.has(key) ? 'The command line sets this at each start. ' : '') + setting.help;
+  const help = (api.pinned.has(key) ? 'The command line sets this at each start. ' : '') + setting.help;
   if (typeof value === 'boolean') {
     const toggle = (): void => draft.set(key, !value);
     return { label, help, value: value ? 'on' : 'off', press: toggle, step: toggle };
@@ -103,7 +103,7 @@ export function settingItem(context: Context, key: string): Item {
   if (setting.type === 'choice') {
     const options =
       key === 'terminal'
-        ? workshop.emulations.map(({ name, title }) => ({ value: name, label: title }))
+        ? api.emulations.map(({ name, title }) => ({ value: name, label: title }))
         : optionsOf(setting.values);
     return choiceItem(dialogs, { label, help }, options, String(value), (chosen) => draft.set(key, chosen));
   }

@@ -37,8 +37,8 @@ export class LineMonitor implements Dialog {
   }
 
   draw(pen: Pen): void {
-    const { dialogs, workshop } = this.context;
-    const { monitor } = workshop;
+    const { dialogs, api } = this.context;
+    const { monitor } = api;
     const unknown = monitor.unrecognised();
     const clear = (): void => {
       monitor.clear();
@@ -66,7 +66,7 @@ export class LineMonitor implements Dialog {
         buttons,
       },
       (body) => {
-        const used = pen.paragraph(body, workshop.lineReport().join('\n'), { size: LINE, colour: COLOUR.faint }) + GAP;
+        const used = pen.paragraph(body, api.lineReport().join('\n'), { size: LINE, colour: COLOUR.faint }) + GAP;
         const well = { ...body, y: body.y + used, height: body.height - used };
         pen.box(well, 0, RADIUS);
         const list = unknown.map(
@@ -83,7 +83,7 @@ export class LineMonitor implements Dialog {
 
   private drawBytes(pen: Pen, rect: Rect): void {
     const perRow = Math.floor(pen.fits(rect.width, LINE) / BYTE_WIDTH) - 1;
-    const all = (this.paused?.bursts ?? this.context.workshop.monitor.bursts()).flatMap(({ direction, bytes }) =>
+    const all = (this.paused?.bursts ?? this.context.api.monitor.bursts()).flatMap(({ direction, bytes }) =>
       Array.from({ length: Math.ceil(bytes.length / perRow) }, (_, i) => ({
         direction,
         bytes: bytes.slice(i * perRow, (i + 1) * perRow),
@@ -111,15 +111,15 @@ export class LineMonitor implements Dialog {
   }
 
   private scroll(pages: number): void {
-    this.paused ??= { bursts: this.context.workshop.monitor.bursts(), back: 0 };
+    this.paused ??= { bursts: this.context.api.monitor.bursts(), back: 0 };
     this.paused.back += pages * this.rowsShown;
   }
 
   /** The modem lines change without a byte arriving. */
   private refresh(): void {
-    const { dialogs, workshop } = this.context;
-    workshop.monitor.watchSent();
+    const { dialogs, api } = this.context;
+    api.monitor.watchSent();
     dialogs.changed();
-    this.cancelRefresh = workshop.after(REFRESH_MS, () => this.refresh());
+    this.cancelRefresh = api.after(REFRESH_MS, () => this.refresh());
   }
 }

@@ -2,7 +2,7 @@
 
 import type { Dialogs } from '../dialog.ts';
 import { Entry } from '../entry.ts';
-import type { Workshop } from './api.ts';
+import type { SetUpApi } from './api.ts';
 
 const FREE_TRIES = 5;
 const WAIT_MS = 30_000;
@@ -13,15 +13,15 @@ export class PinGuard {
 
   constructor(
     private readonly dialogs: Dialogs,
-    private readonly workshop: Workshop,
+    private readonly api: SetUpApi,
   ) {}
 
   /** Does the action at once if there is no PIN, and otherwise once it has been given. */
   admit(action: () => void): void {
-    const pin = this.workshop.current()['setup.pin'];
+    const pin = this.api.current()['setup.pin'];
     if (pin === '') return action();
     const check = (text: string): void => {
-      const now = this.workshop.now();
+      const now = this.api.now();
       if (now < this.lockedUntil)
         throw new Error(`Too many tries. Wait ${Math.ceil((this.lockedUntil - now) / 1000)} seconds.`);
       this.failures = text === pin ? 0 : this.failures + 1;

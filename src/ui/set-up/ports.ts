@@ -39,7 +39,7 @@ export function choosePort(
   key: string,
   options: { title?: string; help?: string; then?: () => void } = {},
 ): Menu {
-  const { dialogs, draft, workshop } = context;
+  const { dialogs, draft, api } = context;
   const setting = draft.schema[key]!;
   const { title = setting.label, help = setting.help, then = () => dialogs.close(menu) } = options;
   let ports: { path: string; description: string }[] = [];
@@ -77,7 +77,7 @@ export function choosePort(
     key === 'host' ? { label: 'Demonstration', press: () => take('demo') } : { label: 'None', press: () => take('') },
   ];
   const look = (): void =>
-    dialogs.attempt('Cannot list the ports', async () => void (ports = (await workshop.ports?.()) ?? []));
+    dialogs.attempt('Cannot list the ports', async () => void (ports = (await api.ports?.()) ?? []));
   const menu = new Menu({
     title,
     help,

@@ -5,8 +5,8 @@ import type { Button } from '../pen.ts';
 import type { Context } from './draft.ts';
 import { backButton } from './items.ts';
 
-export function showPrintQueue({ dialogs, workshop }: Context): void {
-  const jobs = () => workshop.printing?.()?.jobs() ?? [];
+export function showPrintQueue({ dialogs, api }: Context): void {
+  const jobs = () => api.printing?.()?.jobs() ?? [];
   const cancel = (id: number, title: string): void =>
     dialogs.tell(
       'Remove this job?',
@@ -14,13 +14,13 @@ export function showPrintQueue({ dialogs, workshop }: Context): void {
       [
         {
           label: 'Remove',
-          press: () => dialogs.attempt('It cannot be removed', () => workshop.printing?.()?.cancel(id)),
+          press: () => dialogs.attempt('It cannot be removed', () => api.printing?.()?.cancel(id)),
         },
       ],
     );
   const print = (label: string, what: 'printTestPage' | 'printScreen'): Button => ({
     label,
-    press: () => dialogs.attempt('It cannot be printed', () => workshop.printing?.()?.[what]()),
+    press: () => dialogs.attempt('It cannot be printed', () => api.printing?.()?.[what]()),
   });
   dialogs.open(
     new Menu({

@@ -24,48 +24,45 @@ const TABLES = {
   access: /^(setup|remote)\./,
 };
 
-function menuOf({ draft, workshop }: Context, key: string): string | undefined {
+function menuOf({ draft, api }: Context, key: string): string | undefined {
   const { name, secondLine, menus = {} } = draft.emulation;
   const [table = '', own = ''] = key.split('.');
   if (isFileOnly(key) || (key === 'second_host' && !secondLine && draft.text(key) === '')) return undefined;
   if (table === name) return Object.entries(menus).find(([, keys]) => keys.includes(own))?.[0] ?? 'own';
-  if (workshop.emulations.some((other) => other.name === table)) return undefined;
+  if (api.emulations.some((other) => other.name === table)) return undefined;
   return Object.entries(TABLES).find(([, pattern]) => pattern.test(key))?.[0] ?? 'system';
 }
 
 function toolsFor(context: Context, menu: string): Item[] {
-  const { dialogs, draft, workshop } = context;
+  const { dialogs, draft, api } = context;
   const tool = (when: unknown, label: string, help: string, press: () => void): Item[] =>
     when ? [{ label: `${label} ▶`, help, press }] : [];
   switch (menu) {
     case 'host':
       return tool(
-        workshop.detect && serialPathOf(draft.text('host')),
+        api.detect && serialPathOf(draft.text('host')),
         'Detect the line',
         'Listens for the speed, the parity and the terminal.',
         () => detect(context, () => undefined),
       );
     case 'locator':
-      return tool(
-        workshop.calibration?.(),
-        'Calibrate',
-        'For when touches land beside where you put your finger.',
-        () => calibrate(context),
+      return tool(api.calibration?.(), 'Calibrate', 'For when touches land beside where you put your finger.', () =>
+        calibrate(context),
       );
     case 'printer':
-      return tool(workshop.printing?.(), 'Print queue', 'See or cancel what is waiting, or print a test page.', () =>
+      return tool(api.printing?.(), 'Print queue', 'See or cancel what is waiting, or print a test page.', () =>
         showPrintQueue(context),
       );
     case 'system':
       return [
         ...tool(true, 'About', 'The version, and where the settings are kept.', () =>
-          dialogs.tell('About Afterglow', workshop.about()),
+          dialogs.tell('About Afterglow', api.about()),
         ),
-        ...tool(workshop.quit && draft.values['keyboard.quit_key'], 'Quit', 'Ends the program.', () =>
+        ...tool(api.quit && draft.values['keyboard.quit_key'], 'Quit', 'Ends the program.', () =>
           dialogs.tell(
             'Quit?',
             ['The screen goes back to the console.'],
-            [{ label: 'Quit', press: () => workshop.quit?.() }],
+            [{ label: 'Quit', press: () => api.quit?.() }],
           ),
         ),
       ];

@@ -4,7 +4,7 @@ import type { KeyEvent } from '../../terminal/input.ts';
 import type { Dialogs } from '../dialog.ts';
 import { type Item, Menu } from '../menu.ts';
 import type { Button } from '../pen.ts';
-import type { Workshop } from './api.ts';
+import type { SetUpApi } from './api.ts';
 import { type Context, Draft } from './draft.ts';
 import { chooseFont, fontKeys } from './font-editor.ts';
 import { backButton } from './items.ts';
@@ -20,8 +20,8 @@ export class SetUp {
   /** What the last of Save, Recall and Factory did, until something else changes. */
   private done: { readonly text: string; readonly values: unknown } | undefined;
 
-  constructor(dialogs: Dialogs, workshop: Workshop) {
-    this.context = { dialogs, workshop, draft: new Draft(workshop) };
+  constructor(dialogs: Dialogs, api: SetUpApi) {
+    this.context = { dialogs, api, draft: new Draft(api) };
     const home = new Menu({
       title: 'Afterglow set-up',
       help: HELP,
@@ -37,8 +37,8 @@ export class SetUp {
 
   /** Puts the changes in force. If they cannot be, set-up stays open and says why. */
   close(): void {
-    const { dialogs, draft, workshop } = this.context;
-    if (!draft.differsFrom(workshop.current())) return dialogs.closeAll();
+    const { dialogs, draft, api } = this.context;
+    if (!draft.differsFrom(api.current())) return dialogs.closeAll();
     dialogs.attempt('These settings cannot be used', async () => {
       await draft.apply();
       dialogs.closeAll();
@@ -46,14 +46,14 @@ export class SetUp {
   }
 
   private state(): string {
-    const { draft, workshop } = this.context;
+    const { draft, api } = this.context;
     if (this.done?.values === draft.values) return this.done.text;
-    return draft.differsFrom(workshop.saved()) ? 'Not saved: a restart would lose the changes' : '';
+    return draft.differsFrom(api.saved()) ? 'Not saved: a restart would lose the changes' : '';
   }
 
   /** In the order of the digits that do the same. */
   private commands(): Button[] {
-    const { dialogs, draft, workshop } = this.context;
+    const { dialogs, draft, api } = this.context;
     const command = (
       label: string,
       text: string,
@@ -70,7 +70,7 @@ export class SetUp {
     });
     const save = async (): Promise<void> => {
       await draft.apply();
-      workshop.save(draft.values);
+      api.save(draft.values);
     };
     return [
       command('Save', 'Saved', save, 'primary'),
@@ -84,8 +84,8 @@ export class SetUp {
 
   private homeItems(): Item[] {
     const { context } = this;
-    const { dialogs, workshop } = context;
-    const fonts = workshop.fonts && fontKeys(context).length > 0;
+    const { dialogs, api } = context;
+    const fonts = api.fonts && fontKeys(context).length > 0;
     return [
       ...sectionsOf(context).map(({ title, summary }, i) => ({
         label: title,

@@ -13,21 +13,22 @@ import { MountedDisplay } from '../../../src/render/mounting.ts';
 import { tinted } from '../../../src/render/phosphor.ts';
 import { ScreenSaver } from '../../../src/render/saver.ts';
 import { parseDisplay } from '../../../src/settings/display-spec.ts';
+import { calibrationStore } from '../../../src/state/calibration-file.ts';
 import { keyDown } from '../../../src/terminal/us-layout.ts';
-import { hubWith, recorder, spelled, typedText } from '../../support/devices.ts';
+import { contextWith, recorder, spelled, typedText } from '../../support/devices.ts';
 import { scratch } from '../../support/processes.ts';
 
 async function panel(settings = {}, stateDir = scratch()) {
   const file = join(scratch(), 'glass');
-  const hub = hubWith({ display: `file:${file},400x200`, ...settings }, stateDir);
+  const context = contextWith({ display: `file:${file},400x200`, ...settings }, stateDir);
   const sink = recorder();
-  const opened = await openDisplay(hub, sink);
+  const opened = await openDisplay(context, sink);
   onTestFinished(() => opened.display.close());
-  const locators = new Locators(hub, opened, opened.input);
+  const locators = new Locators(context, calibrationStore(stateDir), opened, opened.input);
   const screen = locators.attach('screen', 'touch');
   const surface = createSurface(opened.display);
   return {
-    ...hub,
+    ...context,
     ...sink,
     ...opened,
     locators,
@@ -109,7 +110,12 @@ test('while one device is pressed, the others are not heard', async () => {
 test('a new monitor is passed up through the mounting and the saver, and is drawn whole', () => {
   const frames = [];
   const monitor = { width: 400, height: 200, present: (_, dirty) => frames.push(dirty) };
-  const display = new ScreenSaver(new MountedDisplay(monitor, { turns: 1, margin: 0 }), recorder(), hubWith().clock, 1);
+  const display = new ScreenSaver(
+    new MountedDisplay(monitor, { turns: 1, margin: 0 }),
+    recorder(),
+    contextWith().clock,
+    1,
+  );
   display.onResize = () => display.present(createSurface(display), []);
   display.onResize();
   Object.assign(monitor, { width: 800, height: 600 }).onResize();
@@ -246,7 +252,7 @@ describe('calibration', () => {
 
     writeFileSync(join(first.stateDir, 'calibration.json'), '{"version":1,"devices":{"screen":[1]}}');
     const restored = await panel({}, first.stateDir);
-    expect([touched(restored), restored.alerts.all()[0].detail]).toEqual([
+    expect([touched(restored), restored.notes.all()[0].detail]).toEqual([
       [0.5, 0.3],
       expect.stringContaining('not six numbers'),
     ]);

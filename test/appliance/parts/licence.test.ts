@@ -1,78 +1,17 @@
-import { generateKeyPairSync } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { challengeSlot } from '../../../drivers/dongle/slot-protocol.ts';
-import { hmacWith, replaying, softToken, x25 } from '../../../hardware-tests/guest-tools/soft-token.mjs';
-import { openLicensing } from '../../../src/appliance/parts/licence.ts';
-import { Alerts } from '../../../src/core/notes.ts';
+import { hmacWith, replaying } from '../../../hardware-tests/guest-tools/soft-token.mjs';
+import { watchLicence } from '../../../src/appliance/parts/licence.ts';
+import { Notes } from '../../../src/core/notes.ts';
 import { examineDongles } from '../../../src/doctor/dongles.ts';
-import { openLicence, publicKeyOf, signLicence } from '../../../src/licence/licence.ts';
+import { publicKeyOf, signLicence } from '../../../src/licence/licence.ts';
 import { seal } from '../../../src/licence/secret.ts';
-import { SECRET } from '../../support/integrator.ts';
+import { KEY, SECRET, STICK, TERMS, token } from '../../support/integrator.ts';
 import { scratch } from '../../support/processes.ts';
 import { settingsFor } from '../../support/rig.ts';
 
-const newKey = () => generateKeyPairSync('ed25519').privateKey;
-const KEY = newKey();
-const STICK = { vendor: 0x0781, product: 0x5567, serial: '4C53' };
-const TERMS = { licensee: 'Süd Works', terminals: ['vt420'], dongle: { kind: 'usb', ...STICK } };
 const TOKEN_TERMS = { ...TERMS, dongle: { kind: 'token', slot: 2, ...seal(Buffer.from(SECRET, 'hex')) } };
-
-const reportsOf = (token) => ({ get: async () => token.get(), set: async (report) => token.set(report) });
-function token(answer) {
-  const reports = reportsOf(softToken(answer));
-  return { name: 'Token', respond: (slot, challenge) => challengeSlot(reports, slot, challenge) };
-}
-
-describe('the slot protocol', () => {
-  test("the soft token's CRC is X-25", () => expect(x25(Buffer.from('123456789'))).toBe(0x906e));
-
-  test("RFC 2202's first HMAC-SHA1 comes back", async () => {
-    const answer = await token(hmacWith('0b'.repeat(20))).respond(2, Buffer.from('Hi There'));
-    expect(answer.toString('hex')).toBe('b617318655057264e28bc0b6fb378c8ef146be00');
-  });
-
-  test.each(['0000', '0100', '0001', `07${'00'.repeat(30)}07`])(
-    'the padding leaves the challenge %s whole',
-    async (hex) => {
-      const challenge = Buffer.from(hex, 'hex');
-      expect(await token(hmacWith(SECRET)).respond(2, challenge)).toEqual(hmacWith(SECRET)(challenge));
-    },
-  );
-
-  test.each([
-    [1, (report) => report, 'Slot 1 is not set up'],
-    [2, (report) => (report[7] === 0x41 ? report.fill(0x55, 0, 7) : report), 'garbled'],
-    [2, (report) => (report[7] === 0x89 ? report.fill(0x2f, 7) : report), 'wants a touch'],
-    [2, (report) => report.subarray(1), 'does not speak'],
-  ])('slot %i of a bad token: %#', async (slot, spoil, message) => {
-    const soft = softToken(hmacWith(SECRET));
-    const reports = reportsOf({ ...soft, get: () => spoil(soft.get()) });
-    await expect(challengeSlot(reports, slot, Buffer.from('abc'))).rejects.toThrow(message);
-  });
-});
-
-describe('the file', () => {
-  const file = signLicence({ ...TERMS, expires: '2030-01-01' }, KEY);
-  const open = (data) => openLicence(Buffer.from(data), publicKeyOf(KEY));
-
-  test.each([
-    ['a byte-order mark and CRLF', `\ufeff${file.replaceAll('\n', '\r\n')}`],
-    ['UTF-16', Buffer.from(`\ufeff${file}`, 'utf16le')],
-    ['no spacing', JSON.stringify(JSON.parse(file))],
-  ])('opens with %s', (_, data) => expect(open(data)).toEqual({ ...TERMS, expires: '2030-01-01' }));
-
-  test.each([
-    ['a later expiry', file.replace('2030', '2090'), 'has been changed'],
-    ['no expiry', file.replace(/,\s*"expires": "[^"]*"/, ''), 'has been changed'],
-    ['another dongle', file.replace('4C53', '4C54'), 'has been changed'],
-    ["another's signature", signLicence(TERMS, newKey()), 'signed with another key'],
-    ['a later version', file.replace('"version": 1', '"version": 2'), 'It has version 2'],
-    ['its end missing', file.slice(0, -9), 'damaged'],
-    ['nothing in it', 'null', 'damaged'],
-  ])('is refused with %s', (_, data, reason) => expect(() => open(data)).toThrow(reason));
-});
 
 /** An appliance whose checks happen when the test says. */
 async function site(terms, plugged, given = {}) {
@@ -86,12 +25,12 @@ async function site(terms, plugged, given = {}) {
   };
   let [time, next] = [0, undefined];
   const clock = { now: () => time, after: (_, action) => ((next = action), () => undefined) };
-  const alerts = new Alerts();
-  const part = await openLicensing({ settings, stateDir, clock, alerts }, dongles);
+  const notes = new Notes();
+  const part = await watchLicence({ settings, stateDir, clock, notes }, dongles);
   const says = () =>
-    alerts
+    notes
       .all()
-      .map(({ kind, title }) => `${kind}: ${title}`)
+      .map(({ locks, title }) => `${locks ? 'lock' : 'note'}: ${title}`)
       .join();
   const atOnce = says();
   const checked = () => vi.waitUntil(() => next, { interval: 5, timeout: 30_000 });

@@ -208,7 +208,7 @@ test('ESC M for a printer that is not in the table is counted as unrecognised', 
 describe('set-up', () => {
   const changed = (before, change, after) => {
     const t = isc().host(before);
-    t.bench.core.adopt(settingsFor('intecolor', change));
+    t.headless.core.adopt(settingsFor('intecolor', change));
     return t.host(after).text();
   };
 

@@ -10,7 +10,7 @@ const isc = (settings = {}) => rig('intecolor', { cursor: 'none', ...settings })
 
 /** The first cell at 640x480, where it is 8 x 10, as one hex byte a row. */
 const firstCell = (t) =>
-  crop(rendered(t.station.screen(), 640, 480), 0, 0, 8, 10)
+  crop(rendered(t.ui.screen(), 640, 480), 0, 0, 8, 10)
     .map((row) =>
       row
         .reduce((byte, pixel) => 2 * byte + Number(pixel !== 0), 0)

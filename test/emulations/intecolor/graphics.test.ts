@@ -7,7 +7,7 @@ const draw = (commands, settings = {}) =>
 
 /** Every dot that is not 0, as [x, y, colour index]. */
 function dots(t) {
-  const { pixels = [] } = t.station.screen().graphics?.plane ?? {};
+  const { pixels = [] } = t.ui.screen().graphics?.plane ?? {};
   return [...pixels].flatMap((value, i) => (value ? [[i % 480, 383 - Math.floor(i / 480), value]] : []));
 }
 
@@ -18,7 +18,7 @@ function corner(t, width, height) {
   return rows.map((row) => row.join('')).join(' ');
 }
 
-const shown = (t, x, y) => pixelAt(rendered(t.station.screen(), 480 * 4, 384 * 3.75), 4 * x + 2, 3.75 * (383 - y) + 2);
+const shown = (t, x, y) => pixelAt(rendered(t.ui.screen(), 480 * 4, 384 * 3.75), 4 * x + 2, 3.75 * (383 - y) + 2);
 
 describe('drawing', () => {
   test.each([

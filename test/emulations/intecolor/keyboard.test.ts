@@ -23,7 +23,7 @@ describe('the keypad', () => {
 test('every code of appendix A that has a key of its own', () => {
   const t = isc();
   const send = (text, modifiers) => {
-    t.station.key({ action: 'down', code: '', text, shift: false, ctrl: false, alt: false, ...modifiers });
+    t.ui.key({ action: 'down', code: '', text, shift: false, ctrl: false, alt: false, ...modifiers });
     return t.sentBytes()[0];
   };
   const range = (first, count) => Array.from({ length: count }, (_, i) => first + i);
@@ -79,9 +79,9 @@ describe('programmable function keys', () => {
     before.terminal.receive(bytes(PROGRAM, '\x1b[?29;31l'));
     before.terminal.key(parseKey('F1'));
     after.terminal.restore(JSON.parse(JSON.stringify(before.terminal.save(forDisk))));
-    expect(after.terminal.nextDue()).toBe(forDisk ? Infinity : 50);
+    expect(after.terminal.timers.nextDue()).toBe(forDisk ? Infinity : 50);
     after.terminal.key(parseKey('KeyA'));
-    after.terminal.elapse(1000);
+    after.terminal.timers.elapse(1000);
     expect(after.log.sent).toBe(sent);
   });
 });

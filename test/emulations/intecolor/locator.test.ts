@@ -63,7 +63,7 @@ describe('pick modes', () => {
 });
 
 describe('cursors', () => {
-  const shown = (t) => [t.station.screen().cursor, t.station.screen().locatorCursor];
+  const shown = (t) => [t.ui.screen().cursor, t.ui.screen().locatorCursor];
 
   test('host only: a touch moves the host cursor', () => {
     expect(shown(locator('\x1b[?4;1d').tap(4, 5))).toMatchObject([{ row: 4, col: 5, shape: 'underscore' }, undefined]);
@@ -115,7 +115,7 @@ test('CSI v homes the locator and forgets the finger', () => {
 
 test('each page has its own position, and the written page is the one that moves', () => {
   const t = locator().tap(3, 4).host('\x1b[2p').tap(8, 9).host('\x1b[1p\x1b[?9d\x1b[2p\x1b[?9d');
-  expect([picks(t), t.station.screen().locatorCursor]).toMatchObject(['(3,4)(8,9)(3,4)(8,9)', { row: 3, col: 4 }]);
+  expect([picks(t), t.ui.screen().locatorCursor]).toMatchObject(['(3,4)(8,9)(3,4)(8,9)', { row: 3, col: 4 }]);
 });
 
 test('the margins confine it only in origin mode', () => {

@@ -38,7 +38,7 @@ describe('insert and delete', () => {
 describe('pages', () => {
   test('the host writes one while another is shown', () => {
     const t = isc().host('one\x1b[2p\btwo');
-    expect([t.text(), t.station.screen().cursor.shape]).toEqual(['one', 'none']);
+    expect([t.text(), t.ui.screen().cursor.shape]).toEqual(['one', 'none']);
     expect(t.host('\x1b[12p').text()).toBe('two');
     expect(t.host('\x1b[4;14p\bfour\x1b[11;10p!').text()).toBe('one !');
   });

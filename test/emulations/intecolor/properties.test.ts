@@ -38,12 +38,12 @@ test.each([true, false])(
   (protect_mode) => {
     const property = fc.property(fc.array(piece, { maxLength: 30, size: 'max' }), (noise) => {
       const isc = rig('intecolor', { protect_mode });
-      isc.bench.core.receive(Buffer.concat(noise));
+      isc.headless.core.receive(Buffer.concat(noise));
       isc.host(...RECOVERY).sent();
       isc.host('ok\r\n\x11go\x1a\x1bC').type('a');
       expect(isc.text()).toBe('ok\ngo');
       expect(isc.sent()).toBe('\x03\x01\x01\x06\x01o\ra');
-      expect(isc.station.screen().setUpLocked).toBe(false);
+      expect(isc.ui.screen().setUpLocked).toBe(false);
     });
     fc.assert(property, { seed: 8800, numRuns: 150 });
   },

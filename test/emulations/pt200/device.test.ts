@@ -108,7 +108,7 @@ test('a reset returns to the settings', () => {
 
 test('new settings keep the screen and what the host set', () => {
   const t = pt200('«[>9hkept');
-  t.bench.session.reconfigure(settingsFor('pt200', { size: '80x48', language: 'uk', block_mode: true }));
+  t.headless.session.reconfigure(settingsFor('pt200', { size: '80x48', language: 'uk', block_mode: true }));
   expect([t.host('#').text(), read(t)]).toEqual(['kept£', '+ ~8&~..0~P~B"~T']);
 });
 

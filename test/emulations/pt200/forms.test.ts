@@ -82,7 +82,7 @@ describe('typing in a form', () => {
 
   test('a tap goes to an area, or from a label to its area', () => {
     const t = pt200(form());
-    expect([t.tap(1, 9).position(), t.station.screen().numericField]).toEqual([[2, 7], true]);
+    expect([t.tap(1, 9).position(), t.ui.screen().numericField]).toEqual([[2, 7], true]);
     expect([t.tap(2, 1).position(), t.tap(9, 9).position(), pt200().tap(5, 5).position()]).toEqual([
       [3, 7],
       [3, 7],
@@ -216,7 +216,7 @@ describe('a page dump', () => {
         const look = (t) =>
           t
             .host('«[>3h«$B«[999k')
-            .station.screen()
+            .ui.screen()
             .lines.map((line) => line.save());
         const first = pt200(setUp + pieces.join(''));
         const dump = first.host('«6').sent();

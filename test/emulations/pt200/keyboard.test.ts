@@ -106,7 +106,7 @@ test("typing does not disturb the host's half-sent sequence", () =>
 
 test('Stop freezes the display until it is pressed again', () => {
   const t = pt200().key('Pause').host('late');
-  expect([t.text(), t.screen().status.includes('XOFF'), t.station.screen().held]).toEqual(['', true, true]);
+  expect([t.text(), t.screen().status.includes('XOFF'), t.ui.screen().held]).toEqual(['', true, true]);
   expect([t.key('Pause').text(), t.sent()]).toEqual(['late', '\x13\x11']);
 });
 
@@ -134,7 +134,7 @@ test('the margin bell, a line break, and the repeat rate', () => {
   terminal.key(keyDown('KeyA'));
   host('\r');
   for (let ms = 0; ms < 1000; ms += 50) {
-    terminal.elapse(50);
+    terminal.timers.elapse(50);
     terminal.key({ ...keyDown('KeyA'), action: 'repeat' });
   }
   expect(log).toMatchObject({ bells: 1, breaks: 1, sent: 'aaaa' });

@@ -11,7 +11,7 @@ const noise = traffic(emulations.find(({ name }) => name === 'pt200'));
 test('after any noise, Ctrl+Shift+Stop gives a working terminal', () => {
   const property = fc.property(noise, (data) => {
     const t = pt200();
-    t.bench.play(data);
+    t.headless.play(data);
     t.key('Ctrl+Shift+Pause').sent();
     expect(t.host('«[2;3Hready«[6n').type('ok').sent()).toBe('«[2;8Rok');
     expect(t.text()).toBe('\n  ready');

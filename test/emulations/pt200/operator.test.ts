@@ -57,7 +57,7 @@ test('whatever host and operator do, the cursor stays in memory and the state ca
       else if ('key' in each) terminal.key(parseKey(each.key));
       else if ('row' in each) terminal.pointer({ action: 'up', ...each });
       else terminal.reconfigure(SETTINGS[each.settings]);
-      terminal.elapse(300);
+      terminal.timers.elapse(300);
     }
     const saved = terminal.save();
     const { state, memory, systemLine } = saved.state;

@@ -163,16 +163,16 @@ describe('text', () => {
   test('may come with bit 7 set', () => {
     const marked = Buffer.from('\x1b[2;3H\x1b[7mhi\r\n\x1b0##x\x1b[5n').map((byte) => byte | 0x80);
     const t = pt200();
-    t.bench.core.receive(marked);
+    t.headless.core.receive(marked);
     expect([t.text(), t.sent()]).toEqual(['\n  hi\n  x', '«[0n']);
-    expect([alone().terminal.ignoresBit7(), alone({ environment: '8-bit' }).terminal.ignoresBit7()]).toEqual([
+    expect([alone().terminal.flow.ignoresBit7(), alone({ environment: '8-bit' }).terminal.flow.ignoresBit7()]).toEqual([
       true,
       false,
     ]);
   });
   test('a soft scroll holds the host until it is over', () => {
     const t = pt200('«[>5h«[24;1H\nlater');
-    expect([t.text(), t.station.screen().slide.remaining > 0]).toEqual(['', true]);
+    expect([t.text(), t.ui.screen().slide.remaining > 0]).toEqual(['', true]);
     expect(t.wait(300).line(24)).toBe('later');
   });
 });

@@ -1,4 +1,4 @@
-// A PT200 on the bench. In what the host sends here, `«` stands for ESC, so that sequences read as the manual prints them.
+// A PT200 run headless. In what the host sends here, `«` stands for ESC, so that sequences read as the manual prints them.
 
 import { bare, bytes, rig } from '../../support/rig.ts';
 
@@ -17,7 +17,7 @@ export function pt200(start = '', settings = {}) {
     attrs: (row, col) => base.cell(row - 1, col - 1).attrs,
     line: (row) => base.screen().lines[row - 1].trimEnd(),
     /** The status line's last field. */
-    message: () => base.station.screen().status.text().slice(-13).trim(),
+    message: () => base.ui.screen().status.text().slice(-13).trim(),
   }).host(start);
 }
 

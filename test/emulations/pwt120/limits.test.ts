@@ -13,15 +13,15 @@ test('it rests after 64 insertions, with the keyboard locked and the next frame 
   expect(pwt.host(COSTLY + frame(''))).toBe(COSTLY.length);
   expect(pwt.host(frame(''))).toBe(0);
   pwt.key('Digit1');
-  expect([pwt.row(0), pwt.log.bells, pwt.terminal.nextDue()]).toEqual(['X'.padStart(65), 1, 0]);
-  pwt.terminal.elapse(0);
-  expect([pwt.row(0), pwt.terminal.busy(), pwt.terminal.screen().locked]).toEqual([FINISHED, false, false]);
+  expect([pwt.row(0), pwt.log.bells, pwt.terminal.timers.nextDue()]).toEqual(['X'.padStart(65), 1, 0]);
+  pwt.terminal.timers.elapse(0);
+  expect([pwt.row(0), pwt.terminal.timers.busy(), pwt.terminal.screen().locked]).toEqual([FINISHED, false, false]);
   expect(pwt.say('')).toBe(frame(ACK));
 });
 
 test('it goes on by itself, and the poll behind it is then answered', () => {
   const pwt = polled();
-  pwt.bench.deliver(bytes(frame(`\x02${'\t'.repeat(3000)}`), COSTLY, frame('')));
+  pwt.headless.deliver(bytes(frame(`\x02${'\t'.repeat(3000)}`), COSTLY, frame('')));
   expect([pwt.text(), pwt.sent()]).toEqual([FINISHED, frame(ACK)]);
 });
 
@@ -29,7 +29,7 @@ test('a state saved between the parts goes on, but one saved for a disk leaves t
   const [pwt, whole, fromDisk] = [alone(), alone(), alone()];
   pwt.host(COSTLY);
   whole.terminal.restore(JSON.parse(JSON.stringify(pwt.terminal.save())));
-  whole.terminal.elapse(0);
+  whole.terminal.timers.elapse(0);
   expect(whole.row(0)).toBe(FINISHED);
   const saved = pwt.terminal.save(true);
   expect(JSON.stringify(saved)).not.toContain('END');
@@ -41,6 +41,6 @@ test('the Reset key abandons the rest', () => {
   const pwt = alone();
   pwt.host(COSTLY);
   pwt.key('Ctrl+Alt+KeyR');
-  pwt.terminal.elapse(0);
-  expect([pwt.row(0), pwt.terminal.busy()]).toEqual(['', false]);
+  pwt.terminal.timers.elapse(0);
+  expect([pwt.row(0), pwt.terminal.timers.busy()]).toEqual(['', false]);
 });

@@ -141,7 +141,7 @@ describe('hanging up', () => {
     const pwt = alone();
     pwt.key('Ctrl+Alt+KeyH');
     expect([pwt.say(''), pwt.log.hangUps]).toEqual([frame('\x10\x04\x02'), 0]);
-    pwt.terminal.elapse(2000);
+    pwt.terminal.timers.elapse(2000);
     expect([pwt.log.hangUps, pwt.say('')]).toEqual([1, NO_TRAFFIC]);
   });
 
@@ -152,7 +152,7 @@ describe('hanging up', () => {
     ['Y4', 300],
   ])('with AA%s and a reset, after %i s of silence', (option, seconds) => {
     const pwt = alone();
-    const after = (ms) => (pwt.terminal.elapse(ms), pwt.log.hangUps);
+    const after = (ms) => (pwt.terminal.timers.elapse(ms), pwt.log.hangUps);
     pwt.say(`\x02${parameter(`AA${option}`)}`);
     expect(after(1e6)).toBe(0);
     pwt.key('Ctrl+Alt+KeyR');
@@ -166,7 +166,7 @@ test.each([{}, { parity: 'even', columns: 132, rid: '33', transmit: 'all', expan
   'the demonstration takes a booking, with %j',
   async (settings) => {
     const pwt = polled(settings);
-    const host = await pwt120.createDemoHost((data) => pwt.bench.core.receive(data));
+    const host = await pwt120.createDemoHost((data) => pwt.headless.core.receive(data));
     const settle = () => {
       for (let tick = 0; tick < 6; tick++) {
         host.tick();

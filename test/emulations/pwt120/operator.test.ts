@@ -13,8 +13,8 @@ describe('entry', () => {
   test('a field takes only its own kind of character, and a full one leads to the next', () => {
     const pwt = form().type('a1bcdx1-.5');
     expect([pwt.text(), pwt.cursor()]).toEqual(['A:abcdN:1-.5R:    .', [0, 14]]);
-    expect(pwt.station.screen().numericField).toBe(true);
-    expect(pwt.key('Home').station.screen().numericField).toBe(false);
+    expect(pwt.ui.screen().numericField).toBe(true);
+    expect(pwt.key('Home').ui.screen().numericField).toBe(false);
   });
 
   test('a protected cell refuses with the bell', () => {
@@ -195,7 +195,7 @@ describe('the control pages', () => {
   );
 
   test('KK sets the key click', () => {
-    const clicks = ['', 'KKOF', 'KKON'].map((entry) => unframed().host(parameter(entry)).station.screen().keyClick);
+    const clicks = ['', 'KKOF', 'KKON'].map((entry) => unframed().host(parameter(entry)).ui.screen().keyClick);
     expect(clicks).toEqual([undefined, false, true]);
   });
 
@@ -241,7 +241,7 @@ describe('the control pages', () => {
 describe('set-up and saving', () => {
   test('new settings keep the screen, its fields and what the host chose', () => {
     const pwt = form().host(parameter('UCYS'), at(1, 0), '[', at(0, 2));
-    pwt.bench.session.reconfigure(settingsFor('pwt120', { columns: 132, character_set: 'germany', sid: '60' }));
+    pwt.headless.session.reconfigure(settingsFor('pwt120', { columns: 132, character_set: 'germany', sid: '60' }));
     expect(pwt.type('a1').text()).toBe('A:A   N:    R:    .\nÄ');
     expect(pwt.screen()).toMatchObject({ cols: 132, status: expect.stringContaining('2160') });
   });
@@ -280,7 +280,7 @@ describe('set-up and saving', () => {
     pwt.say('\x02\x14');
     if (polls) pwt.say('');
     restored.terminal.restore(JSON.parse(JSON.stringify(pwt.terminal.save(true))));
-    restored.terminal.elapse(5000);
+    restored.terminal.timers.elapse(5000);
     expect([restored.say(''), restored.say(ACK), restored.log.hangUps]).toEqual([frame(ACK), NO_TRAFFIC, 0]);
     expect([restored.terminal.screen().locked, pwt.say(polls ? '\x10\x15' : '')]).toEqual([
       staysLocked,

@@ -66,7 +66,7 @@ test.each(['busy', 'offline'])('a print waits while the printer is %s', (state) 
   expect(pwt.terminal.screen().status.text()).toContain(`PRINTER ${state.toUpperCase()}`);
   pwt.say('\x02more');
   printer.state = 'ready';
-  pwt.terminal.elapse(0);
+  pwt.terminal.timers.elapse(0);
   expect([printer.paper, pwt.say('')]).toEqual(['Hi\r', frame(`${ACK}\x10;`, '!Qs')]);
 });
 

@@ -101,9 +101,9 @@ test('with no framing, one request gives the same result in any pieces', () => {
     const data = messages + bare;
     const [whole, split] = [create('none'), create('none')];
     whole.host(data);
-    split.terminal.oneRequest(true);
+    split.terminal.events.oneRequest(true);
     for (let at = 0; at < data.length; at += size) split.host(data.slice(at, at + size));
-    split.terminal.oneRequest(false);
+    split.terminal.events.oneRequest(false);
     expect(split.log).toEqual(whole.log);
     expect(stateOf(split) === stateOf(whole)).toBe(true);
   });

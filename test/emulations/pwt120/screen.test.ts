@@ -96,10 +96,10 @@ describe('field control characters', () => {
   ])('the colour FCC %j is %s on %s', (characteristics, fg, bg, sent) => {
     const pwt = unframed().host(`\x19${characteristics}A\x1bg`);
     expect(pwt.cell(0, 0)).toMatchObject({ char: 'A', fg, bg });
-    expect(pwt.station.screen().monochrome).toBe(false);
+    expect(pwt.ui.screen().monochrome).toBe(false);
     expect(pwt.host('\x11').sent()).toContain(fcc(0, 0, '00A'));
     expect(pwt.host(parameter('TFEF'), '\x11').sent()).toContain(fcc(0, 0, `${sent}A`));
-    expect(pwt.host('\x1bM').station.screen().monochrome).toBe(true);
+    expect(pwt.host('\x1bM').ui.screen().monochrome).toBe(true);
     expect(unframed({ colour: false }).host(`\x19${characteristics}A`).cell(0, 0).fg).toBe('#d0d0d0');
   });
 

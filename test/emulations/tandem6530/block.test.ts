@@ -184,7 +184,7 @@ describe('nonprotect submode', () => {
 describe('protect submode', () => {
   test('with no unprotected field the cursor is at home and nothing can be typed', () => {
     const t = protect(cursor(5, 5)).type('a').host('\x1ba');
-    expect([t.text(), t.sent(), t.station.screen().cursor.shape]).toEqual(['', header('_!  '), 'none']);
+    expect([t.text(), t.sent(), t.ui.screen().cursor.shape]).toEqual(['', header('_!  '), 'none']);
   });
 
   test.each([
@@ -216,7 +216,7 @@ describe('protect submode', () => {
 
   test('a bad key is refused until the next one, and only changed fields are read', () => {
     const t = protect(...FORM).type('Smith1x');
-    expect([t.screen().status, t.station.screen().numericField]).toEqual([' INVALID DATA', true]);
+    expect([t.screen().status, t.ui.screen().numericField]).toEqual([' INVALID DATA', true]);
     expect(t.type('2').screen().status.trim()).toBe('BLOCK PROT');
     expect(t.host(MODIFIED).sent()).toBe(block(`${buffer(2, 11)}Smith${buffer(2, 31)}12`));
     expect(t.host('\x1b>', MODIFIED).sent()).toBe(block(''));
@@ -254,7 +254,7 @@ describe('protect submode', () => {
 
   test('upshift, and the alternate input device', () => {
     const t = protect(field(1, 1, 1, ' @A'), field(2, 1, 1, ' @B'), field(3, 1, 2, ' @D'));
-    const scan = (code) => t.station.key({ ...keyDown(code), scanned: true });
+    const scan = (code) => t.ui.key({ ...keyDown(code), scanned: true });
     scan('KeyX');
     t.type('ax');
     scan('KeyB');

@@ -37,7 +37,7 @@ test('an enhanced field has its own colours, and Esc Q reads them back', () => {
   ]);
   expect(t.host('\x1bQ  7o').sent()).toBe(framed('\x1e', ' A@02B,E%\x11 !x'));
   expect(t.host('\x1b-0x\x1bQ  7o').sent()).toBe(framed('\x02', '\x11 !x'));
-  expect(t.station.screen().monochrome).toBe(true);
+  expect(t.ui.screen().monochrome).toBe(true);
 });
 
 test("the manual's sample program runs", () => {

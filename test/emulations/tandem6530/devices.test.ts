@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import { MemoryStorage } from '../../../src/state/folder-storage.ts';
+import { MemoryStorage } from '../../../src/core/memory-storage.ts';
 import { bytes, latin1, settingsFor } from '../../support/rig.ts';
 import { alone, block, conversational, header, nonprotect, TO_BLOCK, TO_CONVERSATIONAL } from './support.ts';
 
@@ -19,7 +19,7 @@ describe('configuration and status', () => {
   test("a system reset undoes the host's changes to the line, even restored ones, and a program reset does not", () => {
     const [before, after] = [conversational(), conversational()];
     before.host('\x1bvH2I1\r\x1bvV0\r');
-    after.bench.session.terminal.restore(JSON.parse(JSON.stringify(before.bench.session.terminal.save())));
+    after.headless.session.terminal.restore(JSON.parse(JSON.stringify(before.headless.session.terminal.save())));
     for (const t of [before, after]) {
       expect(t.key('Alt+Backspace').host('\x1b?').sent()).toMatch(/H 2I 1.*V 0/);
       expect(t.key('Ctrl+Alt+Delete').host('\x1b?').sent()).toMatch(/H14I 3.*V 1/);
@@ -163,7 +163,7 @@ describe('files and programs', () => {
     results(t, '"A"3D', '"A"3F', '"A"40 er', '"A"43');
     expect(read).toHaveBeenCalledOnce();
     t.storage.write('A', bytes('new'));
-    t.terminal.elapse(1);
+    t.terminal.timers.elapse(1);
     expect(results(t, '"A"3D', '"A"3F')).toEqual([' ', ' new']);
   });
 
@@ -181,7 +181,7 @@ describe('files and programs', () => {
     t.host('\x1b-Vsh -c x\r\x1b-W\x1b-V\r\x1b-W');
     expect(t.sent()).toBe('\x01$~   \r\x01$}   \r');
     expect(t.host('\x1b-Vixf.exe a $b\rlater')).toBe(16);
-    t.terminal.programEnded(0x2a);
+    t.terminal.events.programEnded(0x2a);
     t.host('\x1b-W');
     expect([started, t.sent()]).toEqual([[['a', '$b']], '\x01$  "*\r']);
   });

@@ -13,7 +13,7 @@ const inBlock = (data) => TO_BLOCK + block(latin1(data).replaceAll(ETX, '').repl
 test('after any noise, System Reset gives a working terminal', () => {
   const property = fc.property(noise, fc.constantFrom('', TO_BLOCK), fc.boolean(), (data, mode, framed) => {
     const t = rig('tandem6530');
-    t.bench.play(bytes(framed ? inBlock(data) : mode + latin1(data)));
+    t.headless.play(bytes(framed ? inBlock(data) : mode + latin1(data)));
     t.key('Ctrl+Alt+Delete').wait(1).sent();
     expect([t.host('ready').type('ok').sent(), t.text()]).toEqual(['ok', 'ready']);
     t.host(TO_BLOCK, block('\x1bb'), ENQ).key('F1');
@@ -30,18 +30,18 @@ describe('a costly block', () => {
   test('is obeyed 16 commands at a time, and holds back what follows', () => {
     const { host, sent, terminal, row } = onWire();
     host(TO_BLOCK, block(`${'\x1ba'.repeat(40)}end`));
-    expect([reports(sent()), terminal.busy(), host(ENQ)]).toEqual([16, true, 0]);
-    terminal.elapse(1);
-    expect([reports(sent()), terminal.busy()]).toEqual([16, true]);
-    terminal.elapse(1);
-    expect([reports(sent()), terminal.busy(), row()]).toEqual([8, false, 'end']);
+    expect([reports(sent()), terminal.timers.busy(), host(ENQ)]).toEqual([16, true, 0]);
+    terminal.timers.elapse(1);
+    expect([reports(sent()), terminal.timers.busy()]).toEqual([16, true]);
+    terminal.timers.elapse(1);
+    expect([reports(sent()), terminal.timers.busy(), row()]).toEqual([8, false, 'end']);
   });
 
   test('goes on from a saved rest', () => {
     const [before, after] = [onWire(), onWire()];
     before.host(TO_BLOCK, block(`${'\x1ba'.repeat(20)}end`));
     after.terminal.restore(JSON.parse(JSON.stringify(before.terminal.save())));
-    after.terminal.elapse(1);
+    after.terminal.timers.elapse(1);
     expect([reports(after.sent()), after.row()]).toEqual([4, 'end']);
   });
 
@@ -49,13 +49,13 @@ describe('a costly block', () => {
     const { host, storage, terminal } = onWire();
     host(TO_BLOCK, block('\x1b{"A"3C\r\x1b{"B"3C\r'));
     expect(storage.names()).toEqual(['A']);
-    terminal.elapse(1);
+    terminal.timers.elapse(1);
     expect(storage.names()).toEqual(['A', 'B']);
   });
 
   test('is replayed to its end, after a delay too', () => {
     const t = rig('tandem6530');
-    t.bench.play(bytes(TO_BLOCK, block(`\x1b@${'\x1bK'.repeat(100)}end`)));
+    t.headless.play(bytes(TO_BLOCK, block(`\x1b@${'\x1bK'.repeat(100)}end`)));
     expect(t.text()).toBe('end');
   });
 });

@@ -69,7 +69,7 @@ describe('over telnet', () => {
 
   test('the LRC is 00, and nothing waits or is acknowledged', () => {
     const t = overTelnet();
-    t.terminal.elapse(0);
+    t.terminal.timers.elapse(0);
     t.host('\x04\x01B\x03\0a\x1bb');
     t.key('F6', { alt: true });
     t.host('\x1b=   o');
@@ -84,11 +84,11 @@ describe('over telnet', () => {
   test('line mode edits locally, hides a password and keeps to the limit', () => {
     const t = overTelnet();
     const press = (...codes) => codes.forEach((code) => t.terminal.key(parseKey(code)));
-    t.terminal.lineMode({ edit: true });
+    t.terminal.events.lineMode({ edit: true });
     press('KeyZ', 'Ctrl+KeyX', 'KeyA', 'KeyX', 'Backspace', 'KeyB');
     expect([t.row(), t.sent()]).toEqual(['ab', '']);
     press('Enter');
-    t.terminal.lineMode({ read: { limit: 3, echo: false } });
+    t.terminal.events.lineMode({ read: { limit: 3, echo: false } });
     press('KeyP', 'KeyW');
     expect(JSON.stringify(t.terminal.save(true))).not.toContain('"pw"');
     press('KeyD');
@@ -146,8 +146,8 @@ test.each(['line', 'none'])('with %s framing, forms and keys survive any split a
     fc.nat(40),
   );
   const feed = ({ terminal }, text) => {
-    for (let rest = bytes(text); (rest = rest.subarray(terminal.receive(rest))).length > 0 || terminal.paused();)
-      terminal.elapse(1000);
+    for (let rest = bytes(text); (rest = rest.subarray(terminal.receive(rest))).length > 0 || terminal.timers.paused();)
+      terminal.timers.elapse(1000);
   };
   const property = fc.property(fc.array(step), (steps) => {
     const make = () => alone({ announce: false }, { framing });

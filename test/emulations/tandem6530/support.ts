@@ -25,7 +25,7 @@ export const conversational = (settings = {}) => rig('tandem6530', settings, 'no
 export const nonprotect = (settings = {}) => conversational(settings).host(TO_BLOCK, '\x1bb');
 export const protect = (...parts) => nonprotect().host('\x1bW', ...parts, '\x1bb');
 
-/** The emulation alone, for ports that the bench does not have. */
+/** The emulation alone, for ports that a headless terminal does not have. */
 export function alone(settings = {}, ports = {}) {
   const made = bare('tandem6530', settings, { framing: 'none', ...ports });
   const { terminal, log } = made;

@@ -34,7 +34,7 @@ test.each([
   [36, 2],
   [48, 2],
 ])('with %i lines, the name of ESC has %i letters', (screen_lines, letters) => {
-  const { softGlyphs } = vt({ display_controls: true, screen_lines }).station.screen();
+  const { softGlyphs } = vt({ display_controls: true, screen_lines }).ui.screen();
   const { pixels, width, height } = softGlyphs.get('␛'.charCodeAt(0));
   const inked = Array.from({ length: height }, (_, y) =>
     Number(pixels.subarray(y * width, (y + 1) * width).includes(1)),

@@ -30,7 +30,7 @@ test.each([
 
 test('a disabled key does nothing', () => {
   const t = vt().host(csi('0;3*}')).key('ScrollLock', 'PrintScreen').host('a');
-  expect([t.sent(), t.printed(), t.text(), t.station.screen().setUpLocked]).toEqual(['', '', 'a', true]);
+  expect([t.sent(), t.printed(), t.text(), t.ui.screen().setUpLocked]).toEqual(['', '', 'a', true]);
 });
 
 test('DECRQSS lists every choice', () => {

@@ -61,7 +61,7 @@ test('SRM reset echoes locally', () => {
 
 test('Return never repeats, and DECARM stops the rest', () => {
   const t = vt();
-  const repeat = (name) => t.station.key({ ...parseKey(name), action: 'repeat' });
+  const repeat = (name) => t.ui.key({ ...parseKey(name), action: 'repeat' });
   ['KeyA', 'Enter'].forEach(repeat);
   t.host('\x1b[?8l');
   repeat('KeyB');
@@ -76,7 +76,7 @@ test('Hold Screen keeps what arrives until it is released', () => {
 
 test('the keypad goes by position, whatever the keyboard says that it types', () => {
   const t = vt();
-  for (const code of ['Numpad7', 'NumpadDecimal']) t.station.key({ ...parseKey(code), text: '' });
+  for (const code of ['Numpad7', 'NumpadDecimal']) t.ui.key({ ...parseKey(code), text: '' });
   expect(t.key('Alt+NumpadAdd').sent()).toBe('7.,');
 });
 
@@ -109,7 +109,7 @@ test('Break, disconnect and answerback', () => {
   expect(log).toMatchObject({ breaks: 1, hangUps: 1, sent: 'here' });
 });
 
-test('the screen says when it is held', () => expect(vt().key('ScrollLock').station.screen().held).toBe(true));
+test('the screen says when it is held', () => expect(vt().key('ScrollLock').ui.screen().held).toBe(true));
 
 test('each of the 48 function keys has a definition of its own', () => {
   const numbers = [11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24];

@@ -21,7 +21,7 @@ test('after any noise, the documented reset gives a working terminal', () => {
   const noise = fc.oneof(traffic(vt420), fc.uint8Array({ maxLength: 2000, size: 'max' }));
   const property = fc.property(noise, fc.constantFrom('', ...TRAPS), (before, trap) => {
     const t = rig('vt420');
-    t.bench.deliver(bytes(before, trap, RESET));
+    t.headless.deliver(bytes(before, trap, RESET));
     t.sent();
     t.host('\x1b[2;3HOK\x1b[6n').type('a');
     expect([t.text(), t.sent()]).toEqual(['\n  OK', '\x1b[2;5Ra']);

@@ -81,7 +81,7 @@ test.each([
 
 test('panning loses nothing, and hides a cursor that it leaves behind', () => {
   const t = vt().host(csi('72t'), 'a\r\nb', csi('H S'));
-  expect([t.text(), t.station.screen().cursor.shape, t.host(csi('T')).text()]).toEqual(['b', 'none', 'a\nb']);
+  expect([t.text(), t.ui.screen().cursor.shape, t.host(csi('T')).text()]).toEqual(['b', 'none', 'a\nb']);
 });
 
 test('the operator pans and turns pages', () => {

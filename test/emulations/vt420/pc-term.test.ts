@@ -8,7 +8,7 @@ const pc = () => vt({ mode: 'pc-term' });
 test('the host selects it: 25 lines, no status line, and its own XON', () => {
   const t = vt().host('old', csi('?1r'));
   expect([t.screen().rows, t.screen().status, t.text(), t.sent()]).toEqual([25, '', '', '\x65']);
-  expect(t.bench.session.terminal.flowBytes(0)).toEqual([0x67, 0x65]);
+  expect(t.headless.session.terminal.flow.standIns(0)).toEqual([0x67, 0x65]);
   expect(t.host(csi('?0r')).key('KeyA').sent()).toBe('a');
 });
 

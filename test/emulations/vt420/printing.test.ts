@@ -42,7 +42,7 @@ test('the printer reaches the host only while that is turned on', () => {
     ['?9i', 'b'],
     ['?8i', 'c'],
   ])
-    t.host(csi(list)).bench.session.receiveFromPrinter(bytes(text));
+    t.host(csi(list)).headless.session.receiveFromPrinter(bytes(text));
   expect(t.sent()).toBe('b');
 });
 

@@ -21,5 +21,5 @@ test('invisible text reads as spaces', () => {
 });
 
 test('DECSCNM and DECTCEM reach the screen', () => {
-  expect(vt().host('\x1b[?5h\x1b[?25l').station.screen()).toMatchObject({ reverse: true, cursor: { shape: 'none' } });
+  expect(vt().host('\x1b[?5h\x1b[?25l').ui.screen()).toMatchObject({ reverse: true, cursor: { shape: 'none' } });
 });

@@ -10,7 +10,7 @@ const status = (t) => answer(setUp(t, {}), csi('5n'));
 
 /** A second passes with a plug in each port. */
 function plugged(t) {
-  t.bench.session.receiveFromPrinter(bytes(t.printed()));
+  t.headless.session.receiveFromPrinter(bytes(t.printed()));
   return t.host(t.sent()).wait(1000);
 }
 

@@ -49,8 +49,11 @@ test('a new operating mode overrides the one that the host chose', () => {
 
 test('VT100 mode ends what the host could not end there, and ignores bit 7', () => {
   const t = vt().host(csi('?69;81h 2;4s'));
-  const { terminal } = t.bench.session;
-  expect([terminal.ignoresBit7(), setUp(t, { mode: 'vt100' }) && terminal.ignoresBit7()]).toEqual([false, true]);
+  const { terminal } = t.headless.session;
+  expect([terminal.flow.ignoresBit7(), setUp(t, { mode: 'vt100' }) && terminal.flow.ignoresBit7()]).toEqual([
+    false,
+    true,
+  ]);
   expect([t.type('a').sent(), t.host(csi('99C')).cursor()]).toEqual(['a', [0, 79]]);
 });
 
@@ -86,8 +89,8 @@ test('a state saved without secrets has no hidden text and nothing unsent', () =
   const t = vt({ limit_transmit: true, ecma48: true }).host('user ', csi('8m'), 'secret').type('password');
   const restored = (withoutSecrets) => {
     const { terminal, log } = bare('vt420', { ecma48: true });
-    terminal.restore(t.bench.session.terminal.save(withoutSecrets));
-    terminal.elapse(100);
+    terminal.restore(t.headless.session.terminal.save(withoutSecrets));
+    terminal.timers.elapse(100);
     terminal.receive(bytes(csi('m b')));
     return [String.fromCharCode(...terminal.screen().lines[0].glyphs.filter(Boolean)), log.sent];
   };
@@ -141,10 +144,10 @@ test('no mixture of host, keys and settings takes the cursor off the screen', ()
   const property = fc.property(fc.array(step, { maxLength: 60, size: 'max' }), (steps) => {
     const t = vt();
     for (const { input, key, settings } of steps) {
-      if (input) t.bench.deliver(bytes(input));
+      if (input) t.headless.deliver(bytes(input));
       else if (key) t.key(key);
       else setUp(t, settings);
-      const { cursor, lines, status, cols } = t.station.screen();
+      const { cursor, lines, status, cols } = t.ui.screen();
       expect(cursor).toSatisfy(
         ({ row, col }) => row >= 0 && row < lines.length + (status ? 1 : 0) && col >= 0 && col < cols,
       );

@@ -15,7 +15,7 @@ test.each([
 
 test('what follows a scroll waits for it, and nothing is lost', () => {
   const t = atBottom().host('\n', csi('5n'));
-  expect([t.sent(), t.wait(200).sent(), t.station.screen().slide]).toEqual(['', csi('0n'), undefined]);
+  expect([t.sent(), t.wait(200).sent(), t.ui.screen().slide]).toEqual(['', csi('0n'), undefined]);
 });
 
 test('with side margins it jumps', () =>

@@ -10,7 +10,7 @@ function drawn(...input) {
   const picture = rendered(
     vt()
       .host(csi('?25l'), ...input)
-      .station.screen(),
+      .ui.screen(),
     1600,
     1200,
   );
@@ -72,7 +72,7 @@ test.each(['2;1', '1;1;0;1', '1;1;0;9;1;1', '1;1;0;11;1;2', '1;1;0;0;3', '1;1;0;
 
 test('each screen size has its own rendition', () => {
   const t = vt().host(DOT, load('1;1;0;6;22;2', '@'));
-  const size = () => t.station.screen().softGlyphs.get(FIRST_SOFT_GLYPH + 0x21);
+  const size = () => t.ui.screen().softGlyphs.get(FIRST_SOFT_GLYPH + 0x21);
   expect(size()).toMatchObject({ width: 10, height: 16 });
   t.host(csi('132$| 48*|'));
   expect(size()).toMatchObject({ width: 6, height: 8 });

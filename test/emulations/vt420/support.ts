@@ -26,7 +26,7 @@ export function answer(t, input) {
 }
 
 export function setUp(t, settings) {
-  t.bench.session.reconfigure(settingsFor('vt420', settings));
+  t.headless.session.reconfigure(settingsFor('vt420', settings));
   return t;
 }
 

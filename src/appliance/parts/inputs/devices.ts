@@ -6,7 +6,7 @@ import type { EvdevDecoder } from '../../../../drivers/linux/evdev.ts';
 import type { HidWatch } from '../../../../drivers/linux/hid-watch.ts';
 import type { SerialDriver } from '../../../../drivers/linux/serial-device.ts';
 import { evdevLocator } from '../../../../drivers/locator/evdev.ts';
-import type { AttachLocator } from '../../../../drivers/locator/locator.ts';
+import type { AttachLocator } from '../../../core/locator-port.ts';
 import type { Cancel } from '../../../link/clock.ts';
 import {
   type KeyboardSpec,
@@ -17,7 +17,7 @@ import {
 } from '../../../settings/device-spec.ts';
 import type { SerialSpec } from '../../../settings/host-spec.ts';
 import { log } from '../../../state/log.ts';
-import type { Hub, Part } from '../../part.ts';
+import type { Reading } from '../../part.ts';
 import { keepSerialInput } from './serial-input.ts';
 
 /** A device that no setting names may have been taken away for good. */
@@ -32,18 +32,18 @@ export interface Consumers {
   readonly locator: AttachLocator;
 }
 
-export class InputDevices implements Part {
-  private readonly closers: Part['close'][] = [];
+export class InputDevices {
+  private readonly closers: (() => void | Promise<void>)[] = [];
   private readonly noted = new Set<string>();
 
   constructor(
-    private readonly hub: Hub,
+    private readonly context: Reading<'keyboard.*' | 'locator.*'>,
     private readonly consumers: Consumers,
   ) {}
 
   /** @param local Take every keyboard and locator, unless the settings name some. */
   async open(local: boolean): Promise<void> {
-    const { general } = this.hub.settings;
+    const { general } = this.context.settings;
     const keyboards = general['keyboard.extra'].map(parseKeyboard);
     const scanners = general['keyboard.scanners'].map(parseScanner);
     const locators = general['locator.extra'].map(parseLocator);
@@ -69,24 +69,24 @@ export class InputDevices implements Part {
   private note(source: string, title?: string, detail?: string): void {
     if (title) this.noted.add(source);
     else this.noted.delete(source);
-    this.hub.alerts.set(`input ${source}`, title ? { kind: 'note', title, detail } : undefined);
+    this.context.notes.set(`input ${source}`, title ? { title, detail } : undefined);
   }
 
-  private trouble(role: string, name: string, reason: string | undefined): void {
+  private problem(role: string, name: string, reason: string | undefined): void {
     if (reason) this.note(`${role} ${name}`, `${role} not working`, `cannot use ${name}: ${reason}`);
     else this.note(`${role} ${name}`);
   }
 
   private async openEvdev(local: boolean, scanners: readonly string[], rawIds: readonly string[]): Promise<void> {
-    const { consumers, hub } = this;
-    const { 'keyboard.devices': keyboards, 'locator.devices': locators } = hub.settings.general;
+    const { consumers, context } = this;
+    const { 'keyboard.devices': keyboards, 'locator.devices': locators } = context.settings.general;
     const named = [...new Set([...keyboards, ...scanners, ...locators])];
     if (!local && named.length + rawIds.length === 0) return;
     const { watchEvdev } = await import('../../../../drivers/linux/evdev-watch.ts');
     const roles = { Scanner: scanners, Keyboard: keyboards, Locator: locators };
     const roleOf = (path: string): string =>
       Object.entries(roles).find(([, paths]) => paths.includes(path))?.[0] ?? 'Input device';
-    let troubled: string[] = [];
+    let unusable: string[] = [];
     let cancelNote: Cancel = nothing;
     const close = watchEvdev({
       named,
@@ -111,12 +111,12 @@ export class InputDevices implements Part {
       unplugged: (name) => {
         this.note('unplugged', `${name} was unplugged`);
         cancelNote();
-        cancelNote = hub.clock.after(UNPLUGGED_NOTE_MS, () => this.note('unplugged'));
+        cancelNote = context.clock.after(UNPLUGGED_NOTE_MS, () => this.note('unplugged'));
       },
-      troubles: (reasons) => {
+      problems: (reasons) => {
         const ours = [...reasons.keys()].filter((path) => local || named.includes(path));
-        for (const path of new Set([...troubled, ...ours])) this.trouble(roleOf(path), path, reasons.get(path));
-        troubled = ours;
+        for (const path of new Set([...unusable, ...ours])) this.problem(roleOf(path), path, reasons.get(path));
+        unusable = ours;
       },
     });
     this.closers.push(close, () => cancelNote());
@@ -128,7 +128,7 @@ export class InputDevices implements Part {
       return this.openSerial(role, `serial:${spec.path}`, spec, serialKeyboard(options.deliver, options.scanner));
     }
     const { hidKeyboard } = await import('../../../../drivers/keyboard/hid.ts');
-    const { clock } = this.hub;
+    const { clock } = this.context;
     return this.openHid(role, spec.id, (device) =>
       hidKeyboard(device, options, (ms, action) => clock.after(ms, action)),
     );
@@ -155,15 +155,15 @@ export class InputDevices implements Part {
   private async openHid(role: string, id: string, attach: HidWatch['attach']): Promise<void> {
     const { watchHid } = await import('../../../../drivers/linux/hid-watch.ts');
     const plugged = (name: string, path: string): void => log(`using ${name} at ${path}`);
-    this.closers.push(watchHid({ id, attach, plugged, trouble: (reason) => this.trouble(role, `hid:${id}`, reason) }));
+    this.closers.push(watchHid({ id, attach, plugged, problem: (reason) => this.problem(role, `hid:${id}`, reason) }));
   }
 
   private async openSerial(role: string, name: string, spec: SerialSpec, driver: SerialDriver): Promise<void> {
     const { serialHost } = await import('../../../../drivers/host/serial.ts');
     const status = (reason?: string): void => {
       if (!reason) log(`using ${name}`);
-      this.trouble(role, name, reason);
+      this.problem(role, name, reason);
     };
-    this.closers.push(keepSerialInput(serialHost({ ...spec, rtsCts: false }), driver, this.hub.clock, status));
+    this.closers.push(keepSerialInput(serialHost({ ...spec, rtsCts: false }), driver, this.context.clock, status));
   }
 }

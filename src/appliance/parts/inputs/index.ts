@@ -1,15 +1,19 @@
 // Opens the keyboards and locators that the settings ask for. Each driver is loaded only when it is wanted.
 
 import type { Keyboard, KeyboardOptions } from '../../../../drivers/keyboard/keyboard.ts';
-import { type Layout, US_LAYOUT } from '../../../../drivers/keyboard/layout.ts';
+import { US_LAYOUT } from '../../../../drivers/keyboard/layout.ts';
+import { openLayout } from '../../../../drivers/keyboard/open-layout.ts';
 import { standIns } from '../../../core/key-map.ts';
-import { type Calibration, Locators } from '../../../core/locators.ts';
-import type { Settings } from '../../../settings/settings.ts';
-import type { InputSink } from '../../../terminal/input.ts';
-import type { Hub, Part } from '../../part.ts';
-import type { OpenDisplay } from '../display.ts';
+import { Locators } from '../../../core/locators.ts';
+import { calibrationStore } from '../../../state/calibration-file.ts';
+import type { OpenDisplay } from '../../offers.ts';
+import { definePart, type Reading, type RunningPart } from '../../part.ts';
+import type { InputDevices } from './devices.ts';
 
-const LAYOUT_ALERT = 'keyboard layout';
+const READS = ['keyboard.*', 'locator.*', 'screen.size'] as const;
+type Context = Reading<(typeof READS)[number]>;
+
+const LAYOUT_NOTE = 'keyboard layout';
 const DEVICE_SETTINGS = [
   'keyboard.devices',
   'keyboard.extra',
@@ -18,41 +22,21 @@ const DEVICE_SETTINGS = [
   'locator.extra',
 ] as const;
 
-export interface Inputs extends Part {
-  /** Lights or puts out the Scroll Lock lamp. */
-  setHeld(held: boolean): void;
-  readonly calibration: Calibration;
-  /** A touch screen is plugged in just now. */
-  hasTouch(): boolean;
-}
-
-/** Throws an error that says what is missing. */
-export async function openLayout({ general }: Settings): Promise<Layout> {
-  const { 'keyboard.layout': layout, 'keyboard.variant': variant, 'keyboard.options': options } = general;
-  if (['', 'us'].includes(layout + variant + options)) return US_LAYOUT;
-  return (await import('../../../../drivers/keyboard/xkb.ts')).openXkb({ layout, variant, options });
-}
-
-/**
- * Takes the local keyboards and locators, if any are ours to take.
- * @param input Gets points on the glass, so it is `opened.input` or leads to it.
- */
-export async function openInputs(hub: Hub, opened: OpenDisplay, input: InputSink): Promise<Inputs> {
-  const { settings, alerts } = hub;
+/** Takes the local keyboards and locators, if any are ours to take. */
+export async function openInputs(context: Context, opened: OpenDisplay): Promise<RunningPart> {
+  const { settings, notes, stateDir, clock, core } = context;
+  const { input } = opened;
   const { general } = settings;
-  const locators = new Locators(hub, opened, input);
+  const locators = new Locators(context, calibrationStore(stateDir), opened, input);
   const lamps = { num: general['keyboard.num_lock_lamp'], scroll: false };
   const keyboards = new Set<Keyboard>();
   let layout = US_LAYOUT;
-  let devices: Part | undefined;
+  let devices: InputDevices | undefined;
 
   if (opened.local || DEVICE_SETTINGS.some((key) => general[key].length > 0)) {
-    layout = await openLayout(settings).catch((error: unknown) => {
-      alerts.set(LAYOUT_ALERT, {
-        kind: 'note',
-        title: 'Using the US keyboard layout',
-        detail: (error as Error).message,
-      });
+    const { 'keyboard.layout': name, 'keyboard.variant': variant, 'keyboard.options': options } = general;
+    layout = await openLayout(name, variant, options).catch((error: unknown) => {
+      notes.set(LAYOUT_NOTE, { title: 'Using the US keyboard layout', detail: (error as Error).message });
       return US_LAYOUT;
     });
     const rate = general['keyboard.repeat_rate'];
@@ -60,7 +44,7 @@ export async function openInputs(hub: Hub, opened: OpenDisplay, input: InputSink
     const deliver: KeyboardOptions['deliver'] = (event) => input.key(event);
     const common = { deliver, layout, lamps, open: keyboards };
     const { InputDevices } = await import('./devices.ts');
-    const all = new InputDevices(hub, {
+    const all = new InputDevices(context, {
       keyboard: { ...common, scanner: false, standIns: standIns(settings), repeat: rate > 0 ? repeat : undefined },
       scanner: {
         ...common,
@@ -74,20 +58,30 @@ export async function openInputs(hub: Hub, opened: OpenDisplay, input: InputSink
     devices = all;
   }
 
+  const showHeld = (): void => {
+    const held = core.ui.screen().held ?? false;
+    if (held === lamps.scroll) return;
+    lamps.scroll = held;
+    for (const keyboard of keyboards) keyboard.showLamps();
+  };
+
   return {
-    calibration: locators,
-    hasTouch: () => locators.hasTouch(),
-    setHeld(held) {
-      if (held === lamps.scroll) return;
-      lamps.scroll = held;
-      for (const keyboard of keyboards) keyboard.showLamps();
-    },
+    offers: { calibration: () => (locators.hasTouch() ? locators : undefined) },
+    // The Scroll Lock lamp follows once the terminal has had the key.
+    keyPressed: () => void clock.after(0, showHeld),
     async close() {
       await devices?.close();
       layout.close();
       layout = US_LAYOUT;
       locators.close();
-      alerts.set(LAYOUT_ALERT);
+      notes.set(LAYOUT_NOTE);
     },
   };
 }
+
+export const inputsPart = definePart({
+  name: 'Keyboard and touch input',
+  reads: READS,
+  dependsOn: ['display'],
+  start: (context) => openInputs(context, context.offered('display')!),
+});

@@ -14,7 +14,7 @@ export function keepSerialInput(
   port: HostPort,
   driver: SerialDriver,
   clock: Clock,
-  status: (trouble?: string) => void,
+  status: (problem?: string) => void,
 ): () => Promise<void> {
   const timers = new Set<Cancel>();
   let connection: Connection | undefined;
@@ -56,7 +56,7 @@ export function keepSerialInput(
         ifOpen()?.setRts?.(on);
       },
       after: (ms, action) => (ifOpen() ? after(ms, action) : () => undefined),
-      status: (trouble) => ifOpen() && status(trouble),
+      status: (problem) => ifOpen() && status(problem),
     });
   };
 

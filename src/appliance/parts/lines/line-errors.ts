@@ -1,6 +1,6 @@
 // Counts a line's errors, and tells the operator of them until the line has been quiet for a while.
 
-import type { Alerts } from '../../../core/notes.ts';
+import type { Notes } from '../../../core/notes.ts';
 import type { Cancel, Clock } from '../../../link/clock.ts';
 import type { LineError } from '../../../link/port.ts';
 
@@ -24,7 +24,7 @@ export class LineErrors {
   /** @param name What the operator calls this line. */
   constructor(
     private readonly name: string,
-    private readonly alerts: Alerts,
+    private readonly notes: Notes,
     private readonly clock: Clock,
   ) {}
 
@@ -40,15 +40,14 @@ export class LineErrors {
     this.cancelUpdate?.();
     this.cancelUpdate = undefined;
     this.recent.clear();
-    this.alerts.set(this.name);
+    this.notes.set(this.name);
   }
 
   private update(): void {
     if (this.clock.now() - this.lastAt >= QUIET_MS) return this.close();
     const kinds = [...this.recent];
     this.cancelUpdate = this.clock.after(UPDATE_MS, () => this.update());
-    this.alerts.set(this.name, {
-      kind: 'note',
+    this.notes.set(this.name, {
       title: `${this.name} errors: ${kinds.map((kind) => `${this.counts[kind]} ${kind}`).join(', ')}`,
       detail: kinds.map((kind) => CURES[kind]).join(' '),
     });

@@ -12,7 +12,7 @@ import {
 
 const CARRIER_POLL_MS = 100;
 
-export interface LineEvents extends Omit<ConnectionEvents, 'lost'>, Pick<LinkEvents, 'sent' | 'refused'> {
+export interface LineEvents extends Omit<ConnectionEvents, 'lost' | 'restMs'>, Pick<LinkEvents, 'sent' | 'refused'> {
   /** Called with nothing when the line comes up, and with each new reason while it is down. */
   state(problem: LineProblem | undefined): void;
 }
@@ -70,6 +70,7 @@ export class LineKeeper {
       },
       lost: (problem) => this.fail(problem),
       lineMode: (change) => events.lineMode?.(change),
+      restMs: () => this.link.rate.restMs,
       error: (kind, count) => this.attached && events.error?.(kind, count),
     };
     try {

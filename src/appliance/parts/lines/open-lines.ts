@@ -1,13 +1,13 @@
 // Opens the lines that the settings ask for, keeps them open, and knows how each is doing.
 
 import { createHostPort } from '../../../../drivers/host/create.ts';
-import { hostsFor, isWire, linkOptionsFor } from '../../../core/line-settings.ts';
+import { hostsFor, isWire, type LineSettings, linkOptionsFor, portOptionsFor } from '../../../core/line-settings.ts';
 import type { Session } from '../../../core/session.ts';
-import { describeFormat, type LineError, type LineProblem, type ModemLines } from '../../../link/port.ts';
+import { describeFormat, type LineProblem } from '../../../link/port.ts';
 import type { HostSpec } from '../../../settings/host-spec.ts';
 import { log } from '../../../state/log.ts';
-import type { FlowControl, LineFormat } from '../../../terminal/terminal.ts';
-import type { Hub, Part } from '../../part.ts';
+import type { Lines, LineStatus } from '../../offers.ts';
+import type { PartContext } from '../../part.ts';
 import { LineErrors } from './line-errors.ts';
 import { LineKeeper } from './line-keeper.ts';
 
@@ -20,35 +20,21 @@ export interface LineEvents {
   state(problem: LineProblem | undefined, line: number): void;
 }
 
-/** The counts start when the lines are opened, and carry on through reconnections. */
-export interface LineStatus {
-  readonly description: string;
-  readonly flowControl: FlowControl;
-  readonly up: boolean;
-  /** Where there is a wire: the format in force, which the host may have changed. */
-  readonly format?: LineFormat;
-  readonly modem?: ModemLines;
-  readonly errors: Readonly<Record<LineError, number>>;
-  readonly bytesIn: number;
-  readonly bytesOut: number;
-}
-
-export interface Lines extends Part {
-  /** Settles once each line has been tried. */
-  readonly tried: Promise<unknown>;
-  status(): LineStatus[];
-  close(): Promise<void>;
-}
-
 interface Line {
   readonly tried: Promise<void>;
   status(): LineStatus;
   close(): Promise<void>;
 }
 
-async function openLine(hub: Hub, session: Session, events: LineEvents, host: HostSpec, line: number): Promise<Line> {
-  const { settings, clock, alerts } = hub;
-  const port = await createHostPort(host, settings, () => {
+async function openLine(
+  context: PartContext<LineSettings>,
+  session: Session,
+  events: LineEvents,
+  host: HostSpec,
+  line: number,
+): Promise<Line> {
+  const { settings, clock, notes } = context;
+  const port = await createHostPort(host, portOptionsFor(settings), () => {
     const { lines, cols } = session.terminal.screen();
     return { rows: lines.length, cols };
   });
@@ -56,7 +42,7 @@ async function openLine(hub: Hub, session: Session, events: LineEvents, host: Ho
   const wired = isWire(host);
   const options = linkOptionsFor(settings, host, wired);
   link.configure({ ...options, bytesPerSecond: port.bytesPerSecond });
-  const errors = new LineErrors(line === 0 ? 'Line' : 'Second line', alerts, clock);
+  const errors = new LineErrors(line === 0 ? 'Line' : 'Second line', notes, clock);
   const traffic = { bytesIn: 0, bytesOut: 0 };
   let editing = false;
   // Local editing was agreed with one connection, and ends with it.
@@ -87,7 +73,7 @@ async function openLine(hub: Hub, session: Session, events: LineEvents, host: Ho
       refused: (format) => log(`the host asked for ${describeFormat(format)}, which ${port.description} cannot do`),
       error(kind, count) {
         errors.add(kind, count);
-        session.terminal.lineError?.(line);
+        session.lineError(line);
       },
       state(problem) {
         endEditing();
@@ -121,8 +107,14 @@ async function openLine(hub: Hub, session: Session, events: LineEvents, host: Ho
 }
 
 /** Once they are closed, the same session can have them opened again with other settings. Its backlog stays. */
-export async function openLines(hub: Hub, session: Session, events: LineEvents): Promise<Lines> {
-  const lines = await Promise.all(hostsFor(hub.settings).map((host, n) => openLine(hub, session, events, host, n)));
+export async function openLines(
+  context: PartContext<LineSettings>,
+  session: Session,
+  events: LineEvents,
+): Promise<Lines & Pick<Line, 'close'>> {
+  const lines = await Promise.all(
+    hostsFor(context.settings).map((host, n) => openLine(context, session, events, host, n)),
+  );
   return {
     tried: Promise.all(lines.map(({ tried }) => tried)),
     status: () => lines.map((line) => line.status()),

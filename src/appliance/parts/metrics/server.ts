@@ -4,15 +4,15 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { Histogram } from '../../../core/histogram.ts';
 import { parseListen } from '../../../settings/listen-spec.ts';
-import type { Part } from '../../part.ts';
-import type { LineStatus } from '../lines/open-lines.ts';
+import type { LineStatus } from '../../offers.ts';
+import type { RunningPart } from '../../part.ts';
 
 export interface Health {
   readonly terminal: string;
   readonly lines: readonly LineStatus[];
   readonly unrecognised: number;
   readonly faults: number;
-  readonly alerts: number;
+  readonly notes: number;
   readonly jobs: readonly { readonly bytes: number }[];
   readonly latency: Histogram;
 }
@@ -26,7 +26,7 @@ function metric(name: string, type: string, help: string, samples: number | read
   return `# HELP afterglow_${name} ${help}\n# TYPE afterglow_${name} ${type}\n${lines.join('')}`;
 }
 
-export function exposition({ terminal, lines, unrecognised, faults, alerts, jobs, latency }: Health): string {
+export function exposition({ terminal, lines, unrecognised, faults, notes, jobs, latency }: Health): string {
   const byLine = (value: (line: LineStatus) => number): Sample[] =>
     lines.map((line, i) => [`{line="${i}"}`, value(line)]);
   const errors = lines.flatMap(({ errors }, i) =>
@@ -38,7 +38,7 @@ export function exposition({ terminal, lines, unrecognised, faults, alerts, jobs
   return [
     metric('info', 'gauge', 'The terminal that it stands in for.', [[`{terminal="${terminal}"}`, 1]]),
     metric('uptime_seconds', 'gauge', 'Time since the program started.', process.uptime()),
-    metric('resident_memory_bytes', 'gauge', 'Memory in use.', process.memoryUsage.rss()),
+    metric('resident_memory_bytes', 'gauge', 'Persistence in use.', process.memoryUsage.rss()),
     metric(
       'line_up',
       'gauge',
@@ -60,7 +60,7 @@ export function exposition({ terminal, lines, unrecognised, faults, alerts, jobs
     metric('line_errors_total', 'counter', 'Parity, framing, overrun and overflow errors.', errors),
     metric('unrecognised_commands_total', 'counter', 'Commands that the terminal does not have.', unrecognised),
     metric('faults_total', 'counter', 'Faults contained in an emulation or a driver.', faults),
-    metric('alerts', 'gauge', 'Notes and locks on the screen.', alerts),
+    metric('alerts', 'gauge', 'Notes and locks on the screen.', notes),
     metric('spool_jobs', 'gauge', 'Print jobs waiting.', jobs.length),
     metric(
       'spool_bytes',
@@ -77,7 +77,7 @@ export function exposition({ terminal, lines, unrecognised, faults, alerts, jobs
 }
 
 /** Resolves once it is listening. */
-export async function serveMetrics(spec: string, health: () => Health): Promise<Part & { readonly port: number }> {
+export async function serveMetrics(spec: string, health: () => Health): Promise<RunningPart> {
   const { address, port } = parseListen(spec);
   const server = createServer({ requestTimeout: 10_000 }, ({ method, url = '' }, response) => {
     const found = url.split('?')[0] === '/metrics' && (method === 'GET' || method === 'HEAD');
@@ -86,5 +86,5 @@ export async function serveMetrics(spec: string, health: () => Health): Promise<
   });
   server.maxConnections = 16;
   await once(server.listen(port, address), 'listening');
-  return { port: (server.address() as { port: number }).port, close: () => server.close().closeAllConnections() };
+  return { close: () => server.close().closeAllConnections() };
 }

@@ -1,44 +1,15 @@
 // The printers that the settings ask for. With none, nothing more is loaded.
 
-import type { JobState } from '../../../print/queue.ts';
 import { parsePrinter } from '../../../settings/printer-spec.ts';
-import type { Screen } from '../../../terminal/screen.ts';
-import type { Printer } from '../../../terminal/terminal.ts';
-import type { Hub, Part } from '../../part.ts';
-import type { SpooledPrinter } from './spooled-printer.ts';
+import type { Printing } from '../../offers.ts';
+import { definePart, type Reading } from '../../part.ts';
+import type { PrintingEvents, SpooledPrinter } from './spooled-printer.ts';
 
-export interface PrintingEvents {
-  readonly screen: () => Screen;
-  /** A printer's status or its queue has changed. Never called from inside a call to a printer. */
-  readonly changed: () => void;
-  /** The first printer, a serial one, has sent these. */
-  readonly received: (bytes: Uint8Array) => void;
-}
-
-export interface PrintJob {
-  readonly id: number;
-  readonly printer: 1 | 2;
-  readonly title: string;
-  readonly bytes: number;
-  readonly state: JobState;
-}
-
-export interface Printing extends Part {
-  readonly printer?: Printer;
-  readonly secondPrinter?: Printer;
-  /** In the order in which each printer will print them. */
-  jobs(): PrintJob[];
-  /** Returns whether there was such a job. */
-  cancel(id: number): boolean;
-  /** On every printer. */
-  printTestPage(): void;
-  /** On the first printer, as the settings say. */
-  printScreen(): void;
-  close(): Promise<void>;
-}
-
-export async function openPrinting(hub: Hub, events: PrintingEvents): Promise<Printing> {
-  const { general } = hub.settings;
+export async function openPrinting(
+  context: Reading<'printer.*'>,
+  events: PrintingEvents,
+): Promise<Printing & Pick<SpooledPrinter, 'close'>> {
+  const { general } = context.settings;
   const ids = { last: 0 };
   const open = async (number: 1 | 2, prefix: 'printer.' | 'printer.second_'): Promise<SpooledPrinter | undefined> => {
     const spec = parsePrinter(general[`${prefix}port`]);
@@ -46,7 +17,7 @@ export async function openPrinting(hub: Hub, events: PrintingEvents): Promise<Pr
     const { openSpooledPrinter } = await import('./spooled-printer.ts');
     const received = number === 1 ? events.received : () => undefined;
     const flowControl = general[`${prefix}flow_control`];
-    return openSpooledPrinter(hub, { ...events, received, number, spec, flowControl, ids });
+    return openSpooledPrinter(context, { ...events, received, number, spec, flowControl, ids });
   };
   const [printer, secondPrinter] = await Promise.all([open(1, 'printer.'), open(2, 'printer.second_')]);
   const all = [printer, secondPrinter].filter((each) => each !== undefined);
@@ -62,3 +33,17 @@ export async function openPrinting(hub: Hub, events: PrintingEvents): Promise<Pr
     },
   };
 }
+
+export const printingPart = definePart({
+  name: 'Printing',
+  reads: ['printer.*'],
+  async start(context) {
+    const { core } = context;
+    const printing = await openPrinting(context, {
+      screen: () => core.ui.screen(),
+      changed: () => core.session.nudge(),
+      received: (bytes) => core.session.receiveFromPrinter(bytes),
+    });
+    return { offers: { printing }, close: () => printing.close() };
+  },
+});

@@ -6,9 +6,10 @@ import { PrinterPause, type PrinterPort } from '../../../print/port.ts';
 import type { PrinterSpec } from '../../../settings/printer-spec.ts';
 import type { GeneralSettings } from '../../../settings/schema.ts';
 import { writeAtomic } from '../../../state/atomic-files.ts';
-import type { Hub } from '../../part.ts';
+import { pdfFolder } from '../../../state/folders.ts';
+import type { Reading } from '../../part.ts';
 
-export interface PortOptions {
+export interface PrinterOptions {
   readonly spec: PrinterSpec;
   readonly flowControl: GeneralSettings['printer.flow_control'];
   readonly received: (bytes: Uint8Array) => void;
@@ -16,9 +17,6 @@ export interface PortOptions {
 
 const PDF_NAME = /^(\d{6,15})-.*\.pdf$/;
 const BLOCK_BYTES = 512;
-
-export const spoolFolder = (stateDir: string, printer: number): string => join(stateDir, 'spool', String(printer));
-export const pdfFolder = (given: string, stateDir: string): string => given || join(stateDir, 'printed');
 
 /** Both printers may share a folder, and must not pick the same number. */
 let lastFiled: Promise<unknown> = Promise.resolve();
@@ -42,8 +40,8 @@ async function filePdf(folder: string, quota: number, title: string, pdf: Uint8A
 }
 
 export async function createPrinterPort(
-  { settings: { general }, stateDir }: Hub,
-  { spec, flowControl, received }: PortOptions,
+  { settings: { general }, stateDir }: Reading<'printer.*'>,
+  { spec, flowControl, received }: PrinterOptions,
 ): Promise<PrinterPort> {
   const paper = general['printer.paper'];
   switch (spec.kind) {

@@ -10,15 +10,27 @@ import { jobIds, Spool } from '../../../print/spool.ts';
 import { testPage } from '../../../print/test-page.ts';
 import { dumpOptions } from '../../../settings/sections/printer.ts';
 import { removeSynced, writeAtomic } from '../../../state/atomic-files.ts';
+import { spoolFolder } from '../../../state/folders.ts';
 import { log } from '../../../state/log.ts';
-import type { Printer } from '../../../terminal/terminal.ts';
-import type { Hub } from '../../part.ts';
-import type { Printing, PrintingEvents } from './index.ts';
-import { createPrinterPort, type PortOptions, spoolFolder } from './printer-ports.ts';
+import type { Printer } from '../../../terminal/ports.ts';
+import type { Screen } from '../../../terminal/screen.ts';
+import type { Printing } from '../../offers.ts';
+import type { Reading } from '../../part.ts';
+import { createPrinterPort, type PrinterOptions } from './printer-ports.ts';
 
-export type SpooledPrinter = Printer & Pick<Printing, 'jobs' | 'cancel' | 'printTestPage' | 'close'>;
+export interface PrintingEvents {
+  readonly screen: () => Screen;
+  /** A printer's status or its queue has changed. Never called from inside a call to a printer. */
+  readonly changed: () => void;
+  /** The first printer, a serial one, has sent these. */
+  readonly received: (bytes: Uint8Array) => void;
+}
 
-interface Options extends PrintingEvents, PortOptions {
+export interface SpooledPrinter extends Printer, Pick<Printing, 'jobs' | 'cancel' | 'printTestPage'> {
+  close(): Promise<void>;
+}
+
+interface Options extends PrintingEvents, PrinterOptions {
   readonly number: 1 | 2;
   /** Shared by both printers. */
   readonly ids: { last: number };
@@ -41,13 +53,13 @@ function takeProgress(path: string, port: string): Progress | undefined {
   }
 }
 
-export async function openSpooledPrinter(hub: Hub, options: Options): Promise<SpooledPrinter> {
-  const { settings, stateDir, clock, alerts } = hub;
+export async function openSpooledPrinter(context: Reading<'printer.*'>, options: Options): Promise<SpooledPrinter> {
+  const { settings, stateDir, clock, notes } = context;
   const { general } = settings;
   const { number, ids } = options;
   const folder = spoolFolder(stateDir, number);
   const progressFile = join(folder, 'progress.json');
-  const port = await createPrinterPort(hub, options);
+  const port = await createPrinterPort(context, options);
   const spool = new Spool(folder, (ms, action) => clock.after(ms, action));
   await spool.load();
   // The other printer may have jobs even while it has no port.
@@ -55,10 +67,10 @@ export async function openSpooledPrinter(hub: Hub, options: Options): Promise<Sp
   ids.last = Math.max(0, ...taken.flat());
   const progress = takeProgress(progressFile, port.description);
   const name = number === 1 ? 'Printer' : 'Second printer';
-  const showTroubles = (shown: boolean): void => {
-    for (const [kind, trouble] of Object.entries(queue.troubles())) {
-      const note = trouble && ({ kind: 'note', title: `${name} ${trouble.title}`, detail: trouble.detail } as const);
-      alerts.set(`printer ${number} ${kind}`, shown ? note : undefined);
+  const showProblems = (shown: boolean): void => {
+    for (const [kind, problem] of Object.entries(queue.problems())) {
+      const note = problem && { title: `${name} ${problem.title}`, detail: problem.detail };
+      notes.set(`printer ${number} ${kind}`, shown ? note : undefined);
     }
   };
   const queue: Queue = new Queue({
@@ -71,15 +83,16 @@ export async function openSpooledPrinter(hub: Hub, options: Options): Promise<Sp
     progress: spool.jobs.some(({ id }) => id === progress?.id) ? progress : undefined,
     nextId: () => ++ids.last,
     changed() {
-      showTroubles(true);
+      showProblems(true);
       options.changed();
     },
   });
   let closing: Promise<void> | undefined;
   const close = async (): Promise<void> => {
     const reached = await queue.close();
-    showTroubles(false);
-    if (spool.fault && spool.jobs.length > 0) log(`print jobs that could not be saved are lost: ${spool.fault}`);
+    showProblems(false);
+    if (spool.diskProblem && spool.jobs.length > 0)
+      log(`print jobs that could not be saved are lost: ${spool.diskProblem}`);
     try {
       if (reached?.sent) writeAtomic(progressFile, JSON.stringify({ version: 1, port: port.description, ...reached }));
     } catch (error) {

@@ -2,7 +2,7 @@
 
 import { BLACK, CYAN, GREEN, type Painter, RED, WHITE, YELLOW } from './painter.ts';
 import { HISTORY_LENGTH, type Plant } from './plant.ts';
-import { figure, type Part, type View } from './view.ts';
+import { figure, type Piece, type View } from './view.ts';
 
 const DIALS = [
   { key: 'level', title: 'LEVEL', unit: '%', fullScale: 100, colour: CYAN, x: 84 },
@@ -59,9 +59,9 @@ function chart(paint: Painter, { history }: Plant): void {
   paint.graphics(['H', WHITE], ['<', left, bottom, right, top]);
 }
 
-function parts(plant: Plant): Part[] {
+function pieces(plant: Plant): Piece[] {
   return [
-    ...DIALS.flatMap(({ key, unit, fullScale, colour, x }): Part[] => [
+    ...DIALS.flatMap(({ key, unit, fullScale, colour, x }): Piece[] => [
       (paint) => face(paint, x),
       (paint) => needle(paint, x, Math.min(plant[key] / fullScale, 1), colour),
       (paint) => paint.tall(16, x / 6 - 4, colour, figure(plant[key], unit)),
@@ -70,4 +70,4 @@ function parts(plant: Plant): Part[] {
   ];
 }
 
-export const gauges: View = { name: 'GAUGES', background, parts };
+export const gauges: View = { name: 'GAUGES', background, pieces };

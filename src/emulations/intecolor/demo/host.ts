@@ -1,7 +1,7 @@
 // The demonstration's host program: paints the plant, and reads touches and function keys from the line.
 
 import { ETX } from '../../../terminal/controls.ts';
-import type { DemoHost } from '../../../terminal/terminal.ts';
+import type { DemoHost } from '../../../terminal/emulation.ts';
 import { gauges } from './gauges.ts';
 import { overview } from './overview.ts';
 import { type Area, Painter } from './painter.ts';
@@ -22,7 +22,7 @@ export class IntecolorDemo implements DemoHost {
   private view = overview;
   /** The views whose background the terminal has stored. */
   private readonly stored = new Set<View>();
-  /** The bytes last sent for each part of the screen. */
+  /** The bytes last sent for each piece of the screen. */
   private painted: string[] = [];
   private readonly report: number[] = [];
   /** What can be touched, in the order of the function keys. */
@@ -75,9 +75,9 @@ export class IntecolorDemo implements DemoHost {
   }
 
   private paint(): void {
-    [...this.view.parts(this.plant), ...footer(this.plant)].forEach((part, i) => {
+    [...this.view.pieces(this.plant), ...footer(this.plant)].forEach((piece, i) => {
       const painter = new Painter();
-      part(painter);
+      piece(painter);
       const bytes = painter.done();
       const fingerprint = bytes.join();
       if (fingerprint !== this.painted[i]) this.send(bytes);

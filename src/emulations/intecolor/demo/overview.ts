@@ -15,7 +15,7 @@ import {
   YELLOW,
 } from './painter.ts';
 import type { Plant } from './plant.ts';
-import { figure, type Part, type View } from './view.ts';
+import { figure, type Piece, type View } from './view.ts';
 
 const FEED_TANK: Area = { row: 8, col: 4, rows: 13, cols: 11 };
 const REACTOR: Area = { row: 8, col: 35, rows: 13, cols: 15 };
@@ -77,7 +77,7 @@ function trend(paint: Painter, { history }: Plant): void {
   paint.fill(TREND, BLACK).line(CYAN, curve('level')).line(YELLOW, curve('temperature'));
 }
 
-function parts(plant: Plant): Part[] {
+function pieces(plant: Plant): Piece[] {
   const tank = (area: Area, percent: number, colour: number) =>
     Array.from({ length: area.rows }, (_, i) => (paint: Painter) => {
       tankRow(paint, area, area.row + i, Math.round((percent / 100) * area.rows * 4), colour);
@@ -103,4 +103,4 @@ function parts(plant: Plant): Part[] {
   ];
 }
 
-export const overview: View = { name: 'OVERVIEW', background, parts };
+export const overview: View = { name: 'OVERVIEW', background, pieces };

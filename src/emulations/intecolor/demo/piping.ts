@@ -2,7 +2,7 @@
 
 import { CYAN, GREEN, type Painter, RED, WHITE, YELLOW } from './painter.ts';
 import type { Plant } from './plant.ts';
-import { figure, type Part, type View } from './view.ts';
+import { figure, type Piece, type View } from './view.ts';
 
 const SCHEMATIC = [
   '   ◢██████◣                    ┏━━━━━━━┓                             ',
@@ -67,7 +67,7 @@ function bar(fraction: number): string {
   return ('█'.repeat(eighths >> 3) + ' ▏▎▍▌▋▊▉'.charAt(eighths & 7)).padEnd(28);
 }
 
-function parts(plant: Plant): Part[] {
+function pieces(plant: Plant): Piece[] {
   const state = (on: boolean): number => (on ? GREEN : RED);
   return [
     (paint) => liquid(paint, TOP + 6, LEFT + 3, 6, plant.feed),
@@ -79,7 +79,7 @@ function parts(plant: Plant): Part[] {
     (paint) => paint.symbols(TOP + 9, LEFT + 52, state(plant.valve), 'process', plant.valve ? '⋈' : '⧓'),
     (paint) =>
       paint.symbols(TOP + 5, LEFT + 47, plant.heater ? YELLOW : WHITE, 'process', plant.heater ? '● ∿∿∿' : '○ ∿∿∿'),
-    ...READINGS.map(({ key, unit, fullScale }, i): Part => (paint) => {
+    ...READINGS.map(({ key, unit, fullScale }, i): Piece => (paint) => {
       const row = TABLE_ROW + 2 * i + 1;
       paint
         .text(row, 33, YELLOW, figure(plant[key], unit))
@@ -88,4 +88,4 @@ function parts(plant: Plant): Part[] {
   ];
 }
 
-export const piping: View = { name: 'PIPING', background, parts };
+export const piping: View = { name: 'PIPING', background, pieces };

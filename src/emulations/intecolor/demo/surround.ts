@@ -2,7 +2,7 @@
 
 import { type Area, BLACK, BLINKING, BLUE, GREEN, on, type Painter, RED, WHITE, YELLOW } from './painter.ts';
 import type { Plant } from './plant.ts';
-import type { Part, View } from './view.ts';
+import type { Piece, View } from './view.ts';
 
 export interface Button extends Area {
   readonly label: (plant: Plant) => [text: string, cci: number];
@@ -60,11 +60,11 @@ export function header(paint: Painter, views: readonly View[], current: View): v
   });
 }
 
-export function footer(plant: Plant): Part[] {
+export function footer(plant: Plant): Piece[] {
   return [
     (paint) => alarm(paint, plant),
     ...BUTTONS.map(
-      (entry, i): Part =>
+      (entry, i): Piece =>
         (paint) =>
           button(paint, plant, entry, `F${i + 1}`),
     ),

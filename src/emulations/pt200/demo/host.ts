@@ -1,7 +1,7 @@
 // A demonstration host: order entry as a PRIMOS program would do it, with a form, the Enter handshake and a reply.
 
 import { toBytes, toText } from '../../../terminal/controls.ts';
-import type { DemoHost } from '../../../terminal/terminal.ts';
+import type { DemoHost } from '../../../terminal/emulation.ts';
 
 const CSI = '\x1b[';
 const at = (row: number, col: number): string => `${CSI}${row};${col}H`;

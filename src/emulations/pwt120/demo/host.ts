@@ -1,11 +1,11 @@
 // The demonstration's host program: a booking form, served over the polled line.
 
-import type { DemoHost } from '../../../terminal/terminal.ts';
+import type { DemoHost } from '../../../terminal/emulation.ts';
 import { PRINTER_DID } from '../codes.ts';
 import { isText } from '../replies.ts';
 import { Bookings } from './bookings.ts';
-import * as Form from './form.ts';
 import { Poller } from './poller.ts';
+import * as Form from './form.ts';
 
 const [F1, F2] = ['7', 'G'];
 const HINT = 'Fill in the form, and press Transmit. The agent code is 1100.';

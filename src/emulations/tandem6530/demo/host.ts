@@ -1,7 +1,7 @@
 // A NonStop host to try the 6530 on: it switches to block mode and runs one transaction, in checked blocks.
 
 import { ACK, chars, ENQ, ETX, NAK, SOH, STX, toBytes, toText } from '../../../terminal/controls.ts';
-import type { DemoHost } from '../../../terminal/terminal.ts';
+import type { DemoHost } from '../../../terminal/emulation.ts';
 import { lrcOf } from '../transmit.ts';
 import {
   type Account,

@@ -1,7 +1,7 @@
 // A demonstration host: a conveyor line's status page, driven from the keyboard.
 
 import { toBytes } from '../../../terminal/controls.ts';
-import type { DemoHost } from '../../../terminal/terminal.ts';
+import type { DemoHost } from '../../../terminal/emulation.ts';
 
 const CONVEYORS = ['Infeed', 'Filler', 'Capper', 'Labeller', 'Palletiser'];
 const FIRST_ROW = 8;

@@ -2,36 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { EventEmitter } from 'node:events';
 import { closeSync, constants, openSync, writeSync } from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { ReadPace } from '../../drivers/host/read-pace.ts';
 import { DescriptorReader } from '../../drivers/linux/descriptor.ts';
 import { openPty } from '../../drivers/linux/pty.ts';
-import { HIGH_WATER } from '../../src/link/link.ts';
-
-/** The size of each read in the second second of a line that never pauses. A timer fires up to 1 ms late. */
-function reads(baud, pace = new ReadPace()) {
-  const sizes = [];
-  for (let now = 0, gap = 1; now < 2000; now += gap) {
-    const count = (gap * baud) / 10_000;
-    if (now >= 1000) sizes.push(count);
-    gap = pace.restAfter(count, now) + 1;
-  }
-  return sizes;
-}
-
-test.each([9600, 115_200, 100_000_000])('at %i baud, bytes are read as they come', (baud) => {
-  expect(reads(baud)).toHaveLength(1000);
-});
-
-test.each([230_400, 921_600])('at %i baud they gather, but never enough to stop the host', (baud) => {
-  expect(reads(baud).length).toBeLessThan(125);
-  expect(Math.max(...reads(baud))).toBeLessThan(HIGH_WATER);
-});
-
-test('after a silence, they are read as they come again', () => {
-  const pace = new ReadPace();
-  reads(921_600, pace);
-  expect(pace.restAfter(1, 3000)).toBe(0);
-});
 
 describe('a reader that rests', () => {
   /** It has read an "a" from a pty, and is resting. `wake` stands for the poller. */
@@ -46,7 +18,7 @@ describe('a reader that rests', () => {
     const reader = new DescriptorReader(fd, poller, 64, {
       data: (bytes) => heard.push(String(bytes)),
       end: () => heard.push('end'),
-      restAfter: () => 8,
+      restMs: () => 8,
     });
     const wake = () => (poller.emit('readable', null), vi.advanceTimersByTime(0));
     const send = (text) => writeSync(master, text);
