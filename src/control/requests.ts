@@ -6,6 +6,10 @@ import type { KeyEvent } from '../terminal/input.ts';
 
 const MAX_WAIT_MS = 86_400_000;
 const MAX_TYPED = 65536;
+/** Of a key's name or a path, and of an error that quotes the request. */
+const MAX_NAME = 4096;
+/** No request has more than a few, and each costs many times its length in memory once it is parsed. */
+const MAX_VALUES = 256;
 
 export class BadRequest extends Error {}
 
@@ -25,6 +29,9 @@ const bytes = (name: string) =>
     v.regex(/^[^\u0100-\uffff]*$/, `"${name}" takes only code points 0-255`),
   );
 
+const short = (name: string) =>
+  v.maxLength<string, number, string>(MAX_NAME, `"${name}" takes at most ${MAX_NAME} characters`);
+
 const WAIT = `"wait" takes milliseconds, from 0 to ${MAX_WAIT_MS}`;
 
 const SHAPES = {
@@ -37,7 +44,7 @@ const SHAPES = {
       v.maxLength(MAX_TYPED, `"type" takes at most ${MAX_TYPED} characters`),
     ),
   },
-  key: { key: v.string('"key" takes a string such as "Shift+F6"') },
+  key: { key: v.pipe(v.string('"key" takes a string such as "Shift+F6"'), short('key')) },
   touch: {
     touch: v.picklist(['down', 'move', 'up'], '"touch" takes "down", "move" or "up"'),
     row: index('"row"'),
@@ -52,7 +59,7 @@ const SHAPES = {
   wait: { wait: v.pipe(v.number(WAIT), v.minValue(0, WAIT), v.maxValue(MAX_WAIT_MS, WAIT)) },
   screen: { screen: v.literal(true, '"screen" takes true') },
   cell: { cell: v.strictTuple([index('the row'), index('the column')], '"cell" takes [row, col]') },
-  png: { png: v.pipe(v.string('"png" takes a path'), v.nonEmpty('"png" takes a path')) },
+  png: { png: v.pipe(v.string('"png" takes a path'), v.nonEmpty('"png" takes a path'), short('png')) },
 };
 
 type Kind = keyof typeof SHAPES;
@@ -61,7 +68,20 @@ type Fields<Shape> = { [Key in keyof Shape]: Shape[Key] extends v.GenericSchema 
 
 export type Request = { [K in Kind]: Fields<(typeof SHAPES)[K]> }[Kind];
 
+/** Whether it has too many values, by the commas and opening brackets outside its strings. */
+function isSprawling(line: string): boolean {
+  let [count, quoted] = [0, false];
+  for (let at = 0; at < line.length && count <= MAX_VALUES; at++) {
+    const character = line[at];
+    if (character === '"') quoted = !quoted;
+    else if (quoted) at += Number(character === '\\');
+    else if (character === ',' || character === '[' || character === '{') count++;
+  }
+  return count > MAX_VALUES;
+}
+
 export function parseRequest(line: string): Request {
+  if (isSprawling(line)) throw new BadRequest(`a request may hold at most ${MAX_VALUES} values`);
   let json: unknown;
   try {
     json = JSON.parse(line);
@@ -77,7 +97,7 @@ export function parseRequest(line: string): Request {
       : `a "${kind}" request needs ${expected}`,
   );
   const result = v.safeParse(shape, json, { abortEarly: true });
-  if (!result.success) throw new BadRequest(result.issues[0].message);
+  if (!result.success) throw new BadRequest(result.issues[0].message.slice(0, MAX_NAME));
   return result.output;
 }
 

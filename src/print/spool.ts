@@ -1,7 +1,7 @@
 // One printer's jobs, in order. They are served from memory and copied to the disk in batches, off the main thread,
 // so a slow card never holds up the host, and a job that prints at once is never written at all.
 
-import { type FileHandle, mkdir, open, readdir, readFile, rm } from 'node:fs/promises';
+import { type FileHandle, mkdir, open, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Job, readJob } from './job.ts';
 
@@ -53,6 +53,11 @@ export class Spool {
       return [];
     });
     for (const id of ids) {
+      // A kill between making a job's file and writing to it leaves one that never held anything.
+      if ((await stat(this.pathOf(id)).catch(() => undefined))?.size === 0) {
+        await rm(this.pathOf(id)).catch(() => undefined);
+        continue;
+      }
       const job = await readJob(id, () => readFile(this.pathOf(id)));
       this.jobs.push(job);
       this.total += job.size;

@@ -87,7 +87,7 @@ test('unreadable and later files are shown, kept and passed over', async () => {
   const picture = '"picture":{"printer":"epson","width":640,"height":480,"formFeed":true}';
   [
     '{"version":2,"title":"Text"}\nlater',
-    '',
+    '{"vers',
     `{"version":1,"title":"Screen",${picture}}\nx`,
     '{"version":1,"title":"Text"}\nfrom version 1\n',
   ].forEach((text, i) => writeFileSync(join(stateDir, `spool/1/${i + 8}.job`), text));
@@ -97,6 +97,14 @@ test('unreadable and later files are shown, kept and passed over', async () => {
   expect(printer.jobs).toEqual(['from version 1\n']);
   expect(s.jobs().map(({ state }) => state)).toEqual(['unreadable', 'unreadable', 'unreadable']);
   expect(s.notes.all()[0].detail).toBe('Job 8 will not print: it has version 2, and this release reads version 1');
+});
+
+test('an empty file, as a kill can leave, is no job', async () => {
+  const stateDir = scratch();
+  mkdirSync(join(stateDir, 'spool/1'), { recursive: true });
+  writeFileSync(join(stateDir, 'spool/1/4.job'), '');
+  const s = await shop(HELD, { stateDir });
+  expect([s.jobs(), s.files(), s.titles()]).toEqual([[], [], []]);
 });
 
 test('a disk that cannot be written is reported, and catches up when it can', async () => {
