@@ -21,6 +21,16 @@ function commandTables({ commands }) {
     .join('\n\n');
 }
 
+function modeTable(emulations) {
+  const all = emulations.flatMap(({ name, oddModes }) => oddModes.map((mode) => ({ ...mode, terminal: name })));
+  const rows = [...new Set(all.map(({ name }) => name))].sort().map((name) => {
+    const modes = all.filter((mode) => mode.name === name);
+    const list = (pick) => [...new Set(modes.map(pick))].join(', ');
+    return [code(name), list(({ title }) => title), list(({ terminal }) => terminal)];
+  });
+  return table(['Name', 'The note says', 'Terminals'], rows);
+}
+
 /** Each page's path and its text as it should be. */
 export function regenerated({ emulations, generalSchema, allowedValues }, read) {
   const settings = (title, schema) => {
@@ -38,6 +48,7 @@ export function regenerated({ emulations, generalSchema, allowedValues }, read) 
   ];
   return [
     ['docs/settings.md', fill(read('docs/settings.md'), 'settings', sections.join('\n\n'))],
+    ['docs/trust.md', fill(read('docs/trust.md'), 'modes', modeTable(emulations))],
     ...emulations.map((emulation) => {
       const page = `docs/terminals/${emulation.name}.md`;
       const keys = table(

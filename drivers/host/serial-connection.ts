@@ -102,6 +102,14 @@ export class SerialConnection implements Connection {
     return !this.breakTimer && this.uart.drained();
   }
 
+  heldBack(): boolean {
+    return this.rtsCts && this.modem()?.cts === false && !this.uart.drained();
+  }
+
+  discard(): void {
+    if (!this.closing) this.uart.discard('output');
+  }
+
   modem(): ModemLines | undefined {
     return this.closing ? undefined : this.uart.modem();
   }

@@ -2,6 +2,7 @@
 
 import { checkUsable } from '../core/check-settings.ts';
 import { Core } from '../core/core.ts';
+import { isDemo } from '../core/line-settings.ts';
 import { Presenter } from '../core/presenter.ts';
 import { emulations } from '../emulations/registry.ts';
 import { type Settings, settingsOf } from '../settings/settings.ts';
@@ -17,6 +18,7 @@ import type { PartContext } from './part.ts';
 import { PARTS } from './part-list.ts';
 import { PartRunner } from './part-runner.ts';
 import { displayPart } from './parts/display.ts';
+import { linesPart } from './parts/lines/index.ts';
 import { systemResources } from './resources.ts';
 import { systemClock as clock } from './system-clock.ts';
 import { logToJournal } from './systemd/journal.ts';
@@ -64,9 +66,11 @@ export class Appliance {
     });
     this.core = new Core(source.settings, session, unit, {
       activity: () => this.persistence.changed(),
-      keyPressed: () => {
-        this.persistence.keyPressed();
-        parts.tell('keyPressed');
+      keyPressed: () => parts.tell('keyPressed'),
+      reset: () => {
+        this.persistence.terminalReset();
+        // A demonstration paints its background only when its line comes up.
+        if (isDemo(this.core.settings)) void parts.whileStopped([linesPart], () => Promise.resolve());
       },
       fault: (error, restarted) =>
         this.faults.report(

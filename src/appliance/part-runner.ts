@@ -27,6 +27,18 @@ export class PartRunner {
     return result;
   }
 
+  /** Runs the task in its turn, with these parts stopped meanwhile. */
+  whileStopped<Result>(only: readonly Part[], task: () => Promise<Result>): Promise<Result> {
+    return this.inTurn(async () => {
+      await this.stop(only);
+      try {
+        return await task();
+      } finally {
+        await this.start({ only });
+      }
+    });
+  }
+
   offered<Name extends keyof Offers>(name: Name): Offers[Name] | undefined {
     return this.allOffered(name)[0];
   }

@@ -16,7 +16,7 @@ export interface PartContext<Readable = unknown> {
   readonly stateDir: string;
   readonly clock: Clock;
   readonly notes: Notes;
-  readonly core: Pick<Core, 'session' | 'ui' | 'traffic' | 'receive' | 'key'>;
+  readonly core: Pick<Core, 'session' | 'ui' | 'trust' | 'traffic' | 'receive' | 'lineChanged' | 'key'>;
   readonly presenter: Presenter;
   readonly recorder: Pick<Persistence, 'record'>;
   readonly faults: { readonly count: number };

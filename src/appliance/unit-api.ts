@@ -44,14 +44,9 @@ export function unitApi({ source, stateDir, parts, settings, ...actions }: Unit)
     ports: async () => (await import('../../drivers/host/ports.ts')).listSerialPorts(),
     // The port can have only one reader, so the lines are closed meanwhile.
     detect: (path, options) =>
-      parts.inTurn(async () => {
-        await parts.stop([linesPart]);
-        try {
-          return await (await import('../identify/host.ts')).identifyHost(`serial:${path}`, options);
-        } finally {
-          await parts.start({ only: [linesPart] });
-        }
-      }),
+      parts.whileStopped([linesPart], async () =>
+        (await import('../identify/host.ts')).identifyHost(`serial:${path}`, options),
+      ),
     calibration: () => parts.offered('calibration')?.(),
     printing() {
       const printing = parts.offered('printing');

@@ -1,6 +1,6 @@
 // `afterglow support-bundle`: one file with what is needed to see a fault again elsewhere.
 
-import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { release, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { create } from 'tar';
@@ -13,11 +13,10 @@ import { type Choices, resolveSettings } from '../settings/settings.ts';
 import { withValues } from '../settings/toml-edit.ts';
 import { type Folders, foldersFor, SETTINGS_FILE } from '../state/folders.ts';
 import { readLog } from '../state/log-file.ts';
-import { readSnapshot } from '../state/persistence.ts';
-import { recordingFiles } from '../state/recorder.ts';
-import { RECORDING_HEADER, wholeRecords } from '../state/recording.ts';
 import { restoreSnapshot } from '../state/restore.ts';
+import { readSnapshot } from '../state/resume.ts';
 import { recoverSettings } from '../state/settings-file.ts';
+import { sharedRecording } from '../state/shared-recording.ts';
 import { changed } from '../terminal/setting.ts';
 import { readArguments, settingsFrom, STATE_OPTIONS, TEXT, writeOutput } from './arguments.ts';
 
@@ -41,16 +40,14 @@ async function screenshot(folders: Folders): Promise<Buffer> {
   return panelPng(core);
 }
 
-async function recording({ recordings }: Folders): Promise<Buffer> {
-  const files = await Promise.all((await recordingFiles(recordings)).map((path) => readFile(path)));
-  if (files.length === 0) throw new Error('nothing has been recorded');
-  return Buffer.concat([RECORDING_HEADER, ...files.flatMap(wholeRecords)]);
-}
+/** Files from before it was turned off may still be there, until the terminal next runs. */
+const off = (what: string): Promise<never> => Promise.reject(new Error(`${what} is off`));
 
 export async function main(args: string[]): Promise<void> {
   const { values } = readArguments({ args, options: { ...STATE_OPTIONS, out: TEXT } });
   const folders = foldersFor(values['state-dir']);
   const { value: saved, damage } = recoverSettings(values.config ?? join(folders.state, SETTINGS_FILE));
+  const choices = saved?.choices ?? {};
   const about = [
     `Afterglow ${version()}`,
     `Node ${process.version} on ${process.arch}, Linux ${release()}`,
@@ -58,10 +55,11 @@ export async function main(args: string[]): Promise<void> {
   ];
   if (damage !== undefined) about.push('The settings file is damaged');
   const contents: Record<string, () => Promise<string | Buffer> | string> = {
-    'settings.toml': () => settingsWithoutSecrets(saved?.choices ?? {}),
+    'settings.toml': () => settingsWithoutSecrets(choices),
     'log.txt': async () => (await readLog(folders)).replace(NAMES_A_COMMAND, '$1(a command line was left out)'),
-    'traffic.rec': () => recording(folders),
-    'screen.png': () => screenshot(folders),
+    'traffic.rec': () =>
+      choices['recorder.size_kib'] === 0 ? off('the recorder') : sharedRecording(folders.recordings, choices),
+    'screen.png': () => (choices['resume.enabled'] === false ? off('resume') : screenshot(folders)),
     'about.txt': () => `${about.join('\n')}\n`,
   };
   const folder = await mkdtemp(join(tmpdir(), 'afterglow-bundle-'));

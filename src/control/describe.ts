@@ -31,7 +31,8 @@ export function describeScreen(screen: Screen): object {
 }
 
 /** The screen, with whatever the appliance has put over or beside it. */
-export function describePanel({ ui, notes }: Core): object {
+export function describePanel({ ui, notes, trust }: Core): object {
+  const { oldRows } = trust.assess();
   const { sheets } = ui.layout();
   const cover = ['dialog', 'notice', 'notes']
     .map((wanted) => sheets.find(({ place }) => place === wanted))
@@ -47,6 +48,7 @@ export function describePanel({ ui, notes }: Core): object {
     ...describeScreen(ui.screen()),
     overlay: cover?.words.join('\n'),
     notes: titles.length > 0 ? titles : undefined,
+    old_rows: oldRows.length > 0 ? oldRows : undefined,
     buttons: buttons.length > 0 ? buttons : undefined,
   };
 }

@@ -1,7 +1,7 @@
 // A fault inside an emulation costs the bytes that caused it, and never the appliance.
 
 import type { Schema, Values } from '../terminal/setting.ts';
-import type { FlowQuirks, Terminal, TerminalEvents, Timers } from '../terminal/terminal.ts';
+import type { FlowQuirks, Terminal, TerminalEvents, TerminalTrust, Timers } from '../terminal/terminal.ts';
 
 /** With this many faults and no sound input between them, its state is taken to be beyond use. */
 const FAULTS_BEFORE_RESTART = 3;
@@ -46,6 +46,18 @@ export function contained(
     screen: () => ask(() => inner.screen()),
     save: (withoutSecrets) => ask(() => inner.save(withoutSecrets)),
     restore: (saved) => inner.restore(saved),
+    trust: {
+      memory: (line) => ask(() => inner.trust.memory(line)),
+      oddModes: () => ask(() => inner.trust.oddModes()),
+      restart: (normal) =>
+        guard(
+          () => inner.trust.restart(normal),
+          () => undefined,
+          true,
+        ),
+      waiting: () => ask(() => inner.trust.waiting?.() ?? false),
+      withdraw: (line) => ask(() => inner.trust.withdraw?.(line) ?? false),
+    } satisfies Required<TerminalTrust>,
     timers: {
       elapse: (ms) => safely(() => inner.timers?.elapse(ms)),
       nextDue: () => ask(() => inner.timers?.nextDue() ?? Infinity),
@@ -61,6 +73,7 @@ export function contained(
       connected: (line) => safely(() => inner.events?.connected?.(line)),
       lineError: (line) => safely(() => inner.events?.lineError?.(line)),
       lineMode: (change) => safely(() => inner.events?.lineMode?.(change)),
+      catchingUp: (open) => safely(() => inner.events?.catchingUp?.(open)),
       oneRequest: (open) => safely(() => inner.events?.oneRequest?.(open)),
       receiveFromPrinter: (bytes) => safely(() => inner.events?.receiveFromPrinter?.(bytes)),
       programEnded: (code) => safely(() => inner.events?.programEnded?.(code)),

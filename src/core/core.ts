@@ -10,27 +10,33 @@ import { changed } from '../terminal/setting.ts';
 import type { SetUpApi, UnitApi } from '../ui/set-up/api.ts';
 import { contained } from './containment.ts';
 import { keyMapper } from './key-map.ts';
-import { hostsFor } from './line-settings.ts';
+import { LateMessages } from './late-messages.ts';
+import { hostIdentities, isDemo } from './line-settings.ts';
 import { Notes } from './notes.ts';
 import { type InterfaceOwner, OperatorInterface } from './operator-interface.ts';
 import { Session, type SessionOptions } from './session.ts';
 import { Traffic } from './traffic.ts';
+import { Trust } from './trust/trust.ts';
 
 export interface CoreEvents {
   /** The terminal may have changed. */
   activity?(): void;
   keyPressed?(): void;
+  /** The operator has reset the terminal. */
+  reset?(): void;
   /** Given where a fault in the emulation must be contained, not thrown. */
   readonly fault?: (error: unknown, restarted: boolean) => void;
 }
 
 export class Core implements InterfaceOwner {
   session: Session;
+  trust: Trust;
   readonly clock: Clock;
   readonly notes = new Notes();
   readonly traffic: Traffic;
   readonly setUpApi: SetUpApi;
   readonly ui: OperatorInterface;
+  private readonly late = new LateMessages(this);
   private keys: InputSink;
 
   constructor(
@@ -48,8 +54,10 @@ export class Core implements InterfaceOwner {
       now: () => clock.now(),
       after: (ms, action) => clock.after(ms, action),
       monitor: this.traffic,
+      resetTerminal: () => this.resetTerminal(),
     };
     this.session = this.newSession(settings);
+    this.trust = this.newTrust();
     this.ui = new OperatorInterface(this);
     this.keys = this.mapKeys();
     this.notes.onChange = () => this.ui.onChange?.();
@@ -57,30 +65,45 @@ export class Core implements InterfaceOwner {
 
   /** Whether these settings need a new terminal, which starts with a blank screen. */
   needsNewSession(settings: Settings): boolean {
-    const identity = ({ general }: Settings): string =>
-      `${general.terminal} ${general.host === 'demo'} ${general['storage.quota_kib']}`;
-    return identity(settings) !== identity(this.settings) || hostsFor(settings).length !== this.session.links.length;
+    const identity = (each: Settings): string =>
+      [each.general.terminal, each.general['storage.quota_kib'], ...hostIdentities(each)].join();
+    return identity(settings) !== identity(this.settings);
   }
 
   /** Puts settings in force. If it throws, nothing has changed. */
   adopt(settings: Settings): void {
     if (this.needsNewSession(settings)) {
       const session = this.newSession(settings);
-      this.session.close();
+      this.closeSession();
       this.session = session;
+      this.trust = this.newTrust();
     } else this.session.reconfigure(settings);
     const remapped = Object.keys(changed(this.settings.choices, settings.choices)).some((key) =>
       key.startsWith('keyboard.'),
     );
     this.settings = settings;
     if (remapped) this.keys = this.mapKeys();
+    this.trust.changed();
     this.ui.onChange?.();
   }
 
   receive(bytes: Uint8Array, line = 0): void {
     this.ui.notices.awaited = undefined;
     this.traffic.add('received', bytes);
+    this.trust.heard(line);
     this.session.receive(bytes, line);
+  }
+
+  /** A host line has come up or gone down. */
+  lineChanged(line: number): void {
+    if (!this.session.links[line]!.up) this.late.lineDown(line);
+    this.trust.lineChanged(line);
+  }
+
+  /** As if it were switched off and on with nothing to resume from. The lines stay up. */
+  resetTerminal(): void {
+    this.session.reset();
+    this.events.reset?.();
   }
 
   /** A key of a PC keyboard, before the site's remapping and macros. */
@@ -94,7 +117,27 @@ export class Core implements InterfaceOwner {
 
   close(): void {
     this.ui.close();
+    this.closeSession();
+  }
+
+  private closeSession(): void {
+    this.late.close();
+    this.trust.close();
     this.session.close();
+  }
+
+  private newTrust(): Trust {
+    const { session, notes, clock } = this;
+    return new Trust({
+      session,
+      notes,
+      clock,
+      settings: () => this.settings,
+      date: this.options.resources?.date,
+      startAfresh: () => this.resetTerminal(),
+      offerReset: () => this.ui.offerReset(),
+      makeNormal: (names) => this.ui.makeNormal(names),
+    });
   }
 
   private mapKeys(): InputSink {
@@ -106,8 +149,7 @@ export class Core implements InterfaceOwner {
 
   private newSession(settings: Settings): Session {
     // The demonstration must not touch what a real host has stored.
-    const demo = hostsFor(settings).some(({ kind }) => kind === 'demo');
-    const resources = { ...this.options.resources, ...(demo && { openStorage: undefined }) };
+    const resources = { ...this.options.resources, ...(isDemo(settings) && { openStorage: undefined }) };
     const { fault } = this.events;
     const { emulation } = settings;
     const create: Emulation['create'] = (own, ports) =>
@@ -117,6 +159,8 @@ export class Core implements InterfaceOwner {
       { ...this.options, resources, unrecognised: (command) => this.traffic.addUnrecognised(command) },
     );
     session.onChange = () => {
+      this.trust.changed();
+      this.late.changed();
       this.events.activity?.();
       this.ui.onChange?.();
     };

@@ -78,13 +78,18 @@ export class Headless {
   /** Bytes arrive, and time passes for as long as the terminal needs to show them. */
   deliver(bytes: Uint8Array, line = 0): void {
     this.core.receive(bytes, line);
-    while (this.session.terminal.timers?.busy?.() && this.clock.runNext());
+    this.waitWhile('busy');
   }
 
   /** Like `deliver`, and sits out any delay that the host asks for. */
   play(bytes: Uint8Array, line = 0): void {
     this.deliver(bytes, line);
-    while (this.session.terminal.timers?.paused?.() && this.clock.runNext());
+    this.waitWhile('paused');
+  }
+
+  private waitWhile(state: 'busy' | 'paused'): void {
+    const { timers } = this.session.terminal;
+    while (timers?.[state]?.() && timers.nextDue() < Infinity && this.clock.runNext());
   }
 
   private picture(options: Parameters<Printer['dump']>[0]): Uint8Array {

@@ -15,6 +15,13 @@ export function standIns({ general }: SomeSettings<'keyboard.remap'>): Map<strin
   return new Map(bare.map(({ from, to }) => [from.code, to?.code ?? '']));
 }
 
+/** The events of pressing and releasing each key in turn, as one whole. */
+export function struck(keys: readonly KeyEvent[]): KeyEvent[] {
+  return keys.flatMap((key, i) =>
+    (['down', 'up'] as const).map((action) => ({ ...key, action, ...(i > 0 && { chained: true }) })),
+  );
+}
+
 export function keyMapper({ general }: Settings, sink: InputSink): InputSink {
   const remaps = new Map(general['keyboard.remap'].map(parseRemap).map((remap) => [chordOf(remap.from), remap]));
   const macros = new Map(general['keyboard.macros'].map(parseMacro).map(({ from, keys }) => [chordOf(from), keys]));
@@ -43,7 +50,7 @@ export function keyMapper({ general }: Settings, sink: InputSink): InputSink {
     const exact = remaps.get(chord);
     const remap = exact ?? remaps.get(chordOf({ ...event, ctrl: false, alt: false, shift: false }));
     held.set(event.code, macro ? {} : remap && { to: remap.to, exact: !isBare(remap.from) });
-    for (const key of macro ?? []) for (const action of ['down', 'up'] as const) sink.key({ ...key, action });
+    for (const stroke of struck(macro ?? [])) sink.key(stroke);
   };
 
   return {

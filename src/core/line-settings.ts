@@ -49,6 +49,8 @@ export function hostsFor(settings: LineSettings): HostSpec[] {
   return hosts;
 }
 
+export const isDemo = (settings: LineSettings): boolean => hostsFor(settings).some(({ kind }) => kind === 'demo');
+
 export function flowControlFor({ general, emulation }: LineSettings, serial: boolean): FlowControl {
   const wanted = general['line.flow_control'];
   if (wanted !== 'auto') return wanted;
@@ -79,4 +81,18 @@ export function portOptionsFor(settings: LineSettings): PortOptions {
     rs485: direction === 'off' ? undefined : { direction, echo: general['line.rs485_echo'] },
     sshConfig: general['line.ssh_config'],
   };
+}
+
+function whoIs(host: HostSpec): string {
+  if (host.kind === 'exec') return `exec ${host.command}`;
+  if (host.kind === 'ssh') return `${host.user ?? ''}@${host.host.toLowerCase()}:${host.port ?? 22}`;
+  // There is one cable, whatever its speed and whichever adapter it is on.
+  return 'port' in host ? `${host.host.toLowerCase()}:${host.port}` : host.kind;
+}
+
+/** For each line, a number that is the same for the same host. It is only a hash: a command line may hold a password. */
+export function hostIdentities(settings: LineSettings): number[] {
+  const hash = (text: string): number =>
+    Array.from(text).reduce((sum, each) => Math.imul(sum ^ each.codePointAt(0)!, 0x01000193) >>> 0, 0x811c9dc5);
+  return hostsFor(settings).map((host) => hash(whoIs(host)));
 }

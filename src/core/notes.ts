@@ -1,5 +1,7 @@
 // What the operator should know just now, by source. Any part may set a note without knowing how it is shown.
 
+import type { Action } from '../ui/pen.ts';
+
 export interface Note {
   /** A few words: all that the strip of notes shows. */
   readonly title: string;
@@ -7,6 +9,10 @@ export interface Note {
   readonly detail?: string;
   /** It is shown as a notice over the screen, and no key or touch reaches the host. */
   readonly locks?: boolean;
+  /** For a note on whether the picture can be trusted. These come first, the lowest rank at the top. */
+  readonly rank?: number;
+  /** What the operator can do about it. Those of several notes that have one label share a button. */
+  readonly actions?: readonly Action[];
   /** Called when the operator has opened the notes, for one that need only be read. */
   acknowledged?(): void;
 }
@@ -31,7 +37,10 @@ export class Notes {
   }
 
   inStrip(): Note[] {
-    return this.all().filter(({ locks }) => !locks);
+    const rank = (note: Note): number => note.rank ?? Number.MAX_SAFE_INTEGER;
+    return this.all()
+      .filter(({ locks }) => !locks)
+      .sort((a, b) => rank(a) - rank(b));
   }
 
   lock(): Note | undefined {

@@ -1,8 +1,10 @@
 // Which notice covers the screen just now, if any.
 
 import type { Cancel, Clock } from '../link/clock.ts';
+import type { Link } from '../link/link.ts';
 import type { LineProblem } from '../link/port.ts';
 import type { Settings } from '../settings/settings.ts';
+import { XON } from '../terminal/controls.ts';
 import { screenText } from '../terminal/screen.ts';
 import { noLine, stoppedByHost, waitingForHost } from '../ui/line-notices.ts';
 import type { Notice } from '../ui/notice.ts';
@@ -30,6 +32,7 @@ export class Notices {
       readonly clock: Clock;
     },
     private readonly changed: () => void,
+    private readonly pressEnter: () => void,
   ) {}
 
   /** No key or touch may reach the host. */
@@ -37,19 +40,39 @@ export class Notices {
     return this.owner.notes.lock() !== undefined;
   }
 
+  /** The line is down, so what the operator does would be lost, or else kept and sent late. */
+  get lineIsDown(): boolean {
+    return !this.link.up;
+  }
+
+  /** The host has held back what the operator sent for too long for more to be added to it. */
+  get paused(): boolean {
+    return this.link.blockedMs >= XOFF_PATIENCE_MS;
+  }
+
+  discard(): void {
+    this.owner.session.terminal.trust.withdraw?.(this.line);
+    this.link.discard();
+  }
+
+  /** It is what Ctrl+Q does, whatever state the keyboard is in. */
+  sendNow(): void {
+    if (this.link.stopped) this.link.send(Uint8Array.of(XON));
+  }
+
   current(): Notice | undefined {
     const { session, notes, settings } = this.owner;
     const lock = notes.lock();
     if (lock) return { tone: 'problem', title: lock.title, paragraphs: [lock.detail ?? ''] };
-    // A problem on the other session's line must not cover this one's screen.
-    const line = session.links.length > 1 ? (session.terminal.screen().activeLine ?? 0) : 0;
-    const problem = this.problems[line];
+    const problem = this.problems[this.line];
     if (problem) return noLine(problem.message, problem.advice);
-    if (session.links[line]!.blockedMs >= XOFF_PATIENCE_MS) return stoppedByHost();
+    if (this.paused) return stoppedByHost(() => this.discard(), this.link.stopped ? () => this.sendNow() : undefined);
     // Local echo, or a screen brought back after a restart, can fill the screen before the host says anything.
     if (this.awaited !== undefined && screenText(session.terminal.screen()).some((text) => text.trim() !== ''))
       this.awaited = undefined;
-    return this.awaited === undefined ? undefined : waitingForHost(settings.emulation.title, this.awaited);
+    return this.awaited === undefined
+      ? undefined
+      : waitingForHost(settings.emulation.title, this.awaited, this.pressEnter);
   }
 
   /** @param any Whether there are notes now. */
@@ -81,5 +104,15 @@ export class Notices {
   close(): void {
     this.notes?.cancel();
     this.cancelXoffCheck?.();
+  }
+
+  /** The keyboard's. A problem on the other session's line must not cover this one's screen. */
+  private get line(): number {
+    const { links, terminal } = this.owner.session;
+    return links.length > 1 ? (terminal.screen().activeLine ?? 0) : 0;
+  }
+
+  private get link(): Link {
+    return this.owner.session.links[this.line]!;
   }
 }

@@ -5,14 +5,18 @@ import type { Size } from '../render/display.ts';
 import { centreOf } from '../render/geometry.ts';
 import { cellRect } from '../render/locate.ts';
 import { parseSize } from '../settings/display-spec.ts';
-import type { Settings } from '../settings/settings.ts';
+import { parseChord } from '../settings/keystrokes.ts';
+import type { Choices, Settings } from '../settings/settings.ts';
 import type { KeyEvent, PanelEvent, PointerEvent } from '../terminal/input.ts';
 import type { Screen } from '../terminal/screen.ts';
 import { keyDown } from '../terminal/us-layout.ts';
 import { Dialogs } from '../ui/dialog.ts';
 import { hotSpotAt } from '../ui/hot-spots.ts';
 import { type Layout, layOut, type Scene } from '../ui/layout.ts';
+import { showNotes } from '../ui/notes-dialog.ts';
+import type { Strip } from '../ui/notice.ts';
 import type { Button } from '../ui/pen.ts';
+import { confirmReset, resetButton } from '../ui/reset-dialog.ts';
 import { ScreenKeyboard } from '../ui/screen-keyboard.ts';
 import type { SetUpApi } from '../ui/set-up/api.ts';
 import { openGuide } from '../ui/set-up/guide.ts';
@@ -20,15 +24,23 @@ import { PinGuard } from '../ui/set-up/pin.ts';
 import { SetUp } from '../ui/set-up/set-up.ts';
 import { SoftKeyBar } from '../ui/soft-keys.ts';
 import { Touches } from '../ui/touches.ts';
+import { isChord, KeyGate } from './key-gate.ts';
+import { struck } from './key-map.ts';
 import type { Notes } from './notes.ts';
 import { Notices } from './notices.ts';
 import type { Session } from './session.ts';
+import type { Trust } from './trust/trust.ts';
 
 const MODIFIER_KEYS = /^(Shift|Control|Alt|Meta)/;
+const RESET_KEY = parseChord('Ctrl+Alt+KeyX');
+const NOTES_KEY = parseChord('Ctrl+Alt+KeyN');
+const SEND_NOW_KEY = parseChord('Ctrl+KeyQ');
+const DISCARD_KEY = parseChord('Escape');
 
 export interface InterfaceOwner {
   readonly settings: Settings;
   readonly session: Session;
+  readonly trust: Trust;
   readonly notes: Notes;
   readonly clock: Clock;
   readonly setUpApi: SetUpApi;
@@ -51,18 +63,20 @@ export class OperatorInterface {
   private keyboardShown = false;
   private bar: { readonly settings: Settings; readonly keys: SoftKeyBar } | undefined;
   private setUp: SetUp | undefined;
-  /** The keys that went down without reaching the terminal, so their repeats and release must not either. */
-  private readonly swallowed = new Set<string>();
+  private readonly gate = new KeyGate();
 
   constructor(private readonly owner: InterfaceOwner) {
     const { dialogs } = this;
-    this.notices = new Notices(owner, dialogs.changed);
+    this.notices = new Notices(owner, dialogs.changed, () => this.strike([keyDown('Enter')]));
     this.pin = new PinGuard(dialogs, owner.setUpApi);
     this.touches = new Touches({
       scene: () => this.scene(),
       layout: () => this.layout(),
-      covered: () => dialogs.top !== undefined || this.notices.current()?.tone === 'problem',
-      toTerminal: (event) => owner.session.pointer(event),
+      covered: () => dialogs.top !== undefined || this.notices.lineIsDown || this.notices.current()?.tone === 'problem',
+      toTerminal: (event) => {
+        if (event.action !== 'hover') owner.trust.asked();
+        owner.session.pointer(event);
+      },
       hotSpotAt: (cell) =>
         owner.settings.general['touch.hot_spots'] && !this.screen().locating
           ? hotSpotAt(owner.settings, this.screen(), cell)
@@ -73,8 +87,11 @@ export class OperatorInterface {
         dialogs.showFocus = false;
         target.press();
       },
+      // With set-up locked and no soft keys, a corner is the only way out.
       longPress: () =>
-        owner.settings.general['touch.long_press'] && !dialogs.top ? () => this.openSetUp() : undefined,
+        owner.settings.general['touch.long_press'] && !dialogs.top
+          ? () => (this.screen().setUpLocked ? this.offerReset() : this.openSetUp())
+          : undefined,
       after: (ms, action) => owner.clock.after(ms, action),
     });
   }
@@ -92,18 +109,19 @@ export class OperatorInterface {
   }
 
   key(event: KeyEvent): void {
-    const { action, code, alt } = event;
-    const { dialogs } = this;
-    const setUpKey = code === 'Escape' && alt && (dialogs.top !== undefined || !this.screen().setUpLocked);
-    const ours = setUpKey || dialogs.top !== undefined || this.notices.locked;
-    if (action === 'down' && ours) this.swallowed.add(code);
-    else if (action === 'down') this.swallowed.delete(code);
-    if (action === 'down' && !MODIFIER_KEYS.test(code)) this.owner.keyPressed();
+    const { dialogs, notices, owner } = this;
+    const { action } = event;
+    const modifier = MODIFIER_KEYS.test(event.code);
+    const command = action === 'up' ? undefined : this.commandFor(event);
+    const ours = command !== undefined || dialogs.top !== undefined || notices.locked;
+    const shut = ours ? 'all' : notices.lineIsDown || notices.paused ? 'host' : undefined;
+    if (action === 'down' && !modifier) owner.keyPressed();
 
-    if (action === 'up' ? !this.swallowed.delete(code) : !ours && !this.swallowed.has(code))
-      this.owner.session.key(event);
-    else if (setUpKey && action === 'down') this.toggleSetUp();
-    else if (!setUpKey && action !== 'up' && dialogs.top && !MODIFIER_KEYS.test(code))
+    if (this.gate.passes(event, shut, owner.settings.emulation, owner.clock.now())) {
+      if (action !== 'up') owner.trust.asked();
+      owner.session.key(event);
+    } else if (command && action === 'down') command();
+    else if (!command && action !== 'up' && dialogs.top && !modifier)
       dialogs.key(event, this.layout().sheets.at(-1)!.targets);
     this.noteInput();
   }
@@ -125,24 +143,55 @@ export class OperatorInterface {
     openGuide(this.dialogs, this.owner.setUpApi);
   }
 
+  offerReset(): void {
+    confirmReset(this.dialogs, () => this.owner.setUpApi.resetTerminal());
+  }
+
+  /** It changes the saved settings, so it asks for the PIN. Any changes that are not saved stay so. */
+  makeNormal(names: readonly string[]): void {
+    const api = this.owner.setUpApi;
+    const withModes = (choices: Choices): Choices => ({
+      ...choices,
+      'watch.normal_modes': [...new Set([...(choices['watch.normal_modes'] as string[]), ...names])],
+    });
+    this.pin.admit(() =>
+      this.dialogs.attempt('The setting cannot be saved', async () => {
+        await api.apply(withModes(api.current()));
+        api.save(withModes(api.saved()));
+      }),
+    );
+  }
+
   close(): void {
     this.dialogs.closeAll();
     this.touches.release();
     this.notices.close();
   }
 
+  /** What the appliance itself does for a key, if anything. */
+  private commandFor(event: KeyEvent): (() => void) | undefined {
+    const { dialogs, notices } = this;
+    const open = (show: () => void) => (): void => {
+      dialogs.showFocus = true;
+      show();
+    };
+    if (event.code === 'Escape' && event.alt && (dialogs.top || !this.screen().setUpLocked))
+      return () => this.toggleSetUp();
+    if (dialogs.top) return undefined;
+    if (isChord(event, RESET_KEY)) return open(() => this.offerReset());
+    if (isChord(event, NOTES_KEY)) return open(() => this.showNotes());
+    if (notices.locked || event.chained || event.scanned || !notices.paused) return undefined;
+    if (isChord(event, SEND_NOW_KEY)) return () => notices.sendNow();
+    return isChord(event, DISCARD_KEY) ? () => notices.discard() : undefined;
+  }
+
   private scene(screen = this.screen()): Scene {
-    const { settings, notes } = this.owner;
+    const { settings, trust, setUpApi } = this.owner;
+    const { oldRows } = trust.assess(screen);
     const { general, emulation } = settings;
-    const titles = notes.inStrip().map(({ title }) => title);
-    const floating = this.notices.notesAreNew(titles.length > 0);
     const bar = this.softKeys();
     const notice = this.notices.current();
     const setUp: Button[] = screen.setUpLocked ? [] : [{ label: 'Set-up', press: () => this.openSetUp() }];
-    const remedy =
-      notice?.remedy && !screen.locating
-        ? [{ label: notice.remedy.label, press: () => this.strike([keyDown(notice.remedy!.code, notice.remedy)]) }]
-        : [];
     const keys: Button = {
       label: 'Keys',
       look: this.keyboardShown ? 'primary' : 'quiet',
@@ -152,20 +201,30 @@ export class OperatorInterface {
       panel: this.panel,
       aspect: general['screen.aspect'] === 'original' ? emulation.aspect : undefined,
       screen,
-      notes:
-        titles.length > 0
-          ? { titles, floating: floating && emulation.hasLocator === true, press: () => this.showNotes() }
-          : undefined,
-      bar: bar && { keys: bar, buttons: [keys, ...setUp] },
+      notes: this.strip(),
+      oldRows,
+      bar: bar && { keys: bar, buttons: [resetButton(this.dialogs, () => setUpApi.resetTerminal()), keys, ...setUp] },
       notice: notice && {
         ...notice,
-        buttons: notice.tone === 'information' && screen.locating ? [] : [...remedy, ...setUp],
+        buttons: notice.tone === 'information' && screen.locating ? [] : [...(notice.remedies ?? []), ...setUp],
       },
       keyboard: bar && this.keyboardShown ? this.keyboard : undefined,
       dialog: this.dialogs.top,
       showFocus: this.dialogs.showFocus,
       pressed: this.touches.pressed,
     };
+  }
+
+  /** Each note on whether the picture can be trusted has a line of its own, and hides none of the picture. */
+  private strip(): Strip | undefined {
+    const { notes, settings } = this.owner;
+    const titles = (ranked: boolean): string[] =>
+      notes.inStrip().flatMap(({ rank, title }) => ((rank !== undefined) === ranked ? [title] : []));
+    const [own, shared] = [titles(true), titles(false)];
+    const lines = shared.length > 0 ? [...own, shared.join('  ·  ')] : own;
+    const floating =
+      this.notices.notesAreNew(lines.length > 0) && own.length === 0 && settings.emulation.hasLocator === true;
+    return lines.length > 0 ? { lines, floating, press: () => this.showNotes() } : undefined;
   }
 
   private softKeys(): SoftKeyBar | undefined {
@@ -179,14 +238,14 @@ export class OperatorInterface {
   }
 
   private showNotes(): void {
-    const { notes } = this.owner;
-    const paragraphs = notes.inStrip().map(({ title, detail }) => (detail ? `${title}. ${detail}` : title));
-    this.dialogs.tell('Notes', paragraphs);
+    const { notes, trust } = this.owner;
+    trust.assess();
+    showNotes(this.dialogs, notes.inStrip());
     notes.acknowledge();
   }
 
   private strike(strokes: readonly KeyEvent[]): void {
-    for (const stroke of strokes) for (const action of ['down', 'up'] as const) this.key({ ...stroke, action });
+    for (const stroke of struck(strokes)) this.key(stroke);
   }
 
   private openSetUp(): void {

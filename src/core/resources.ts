@@ -1,4 +1,4 @@
-// What a session needs from outside. The core does no I/O, so these are passed in.
+// What the core needs from outside. The core does no I/O, so these are passed in.
 
 import type { Settings } from '../settings/settings.ts';
 import type { Ports } from '../terminal/ports.ts';
@@ -16,6 +16,8 @@ export interface Resources {
   readonly loadFonts?: (settings: Settings) => Ports['fonts'];
   /** Without it, what a host stores is kept in memory. */
   readonly openStorage?: (terminal: string, quota: number) => Storage;
+  /** Milliseconds since 1970, or nothing while the clock has not been set. */
+  readonly date?: () => number | undefined;
   /** Without it, no program runs. */
   readonly openPrograms?: (ended: (exitCode: number) => void) => Programs;
 }

@@ -26,7 +26,7 @@ export interface SessionOptions extends Pick<Ports, 'bell' | 'framing'>, Partial
 }
 
 export class Session {
-  readonly terminal: Terminal;
+  terminal: Terminal;
   readonly links: readonly Link[];
   /** Called whenever the screen may have changed. */
   onChange: (() => void) | undefined;
@@ -34,6 +34,10 @@ export class Session {
   private readonly resources: Resources;
   private readonly programs: Programs | undefined;
   private readonly fonts: Ports['fonts'];
+  private readonly create: () => Terminal;
+  private readonly realTime: boolean;
+  /** Whether a telnet host has asked for local editing. */
+  private editing = false;
   private lastTick: number;
   private cancelTimer: Cancel | undefined;
   /** The lines whose last delivery ran out of time, not out of appetite. */
@@ -41,12 +45,13 @@ export class Session {
 
   constructor(
     private settings: Settings,
-    { clock, printers, resources = {}, realTime, ...ports }: SessionOptions,
+    { clock, printers, resources = {}, realTime = false, ...ports }: SessionOptions,
   ) {
-    const { emulation, own, general } = settings;
+    const { emulation, general } = settings;
     const quota = 1024 * general['storage.quota_kib'];
     this.clock = clock;
     this.resources = resources;
+    this.realTime = realTime;
     this.programs = resources.openPrograms?.((code) => this.step(() => this.terminal.events?.programEnded?.(code)));
     this.fonts = resources.loadFonts?.(settings) ?? {};
     this.lastTick = clock.now();
@@ -54,10 +59,13 @@ export class Session {
       const deliver = (bytes: Uint8Array): number =>
         realTime ? this.deliverInSlices(bytes, line) : this.terminal.receive(bytes, line);
       const options = {
-        ...linkOptionsFor(settings, host, realTime === true && isWire(host)),
+        ...linkOptionsFor(settings, host, realTime && isWire(host)),
         line,
         quirks: () => this.terminal.flow,
-        lineMode: (change: LineMode) => this.terminal.events?.lineMode?.(change),
+        lineMode: (change: LineMode) => {
+          this.editing = change.edit ?? this.editing;
+          this.terminal.events?.lineMode?.(change);
+        },
       };
       return new Link(options, clock, deliver);
     });
@@ -70,7 +78,7 @@ export class Session {
       change: (change) => first.change(change),
       hangUp: (line = 0) => this.links[line]?.hangUp(),
     };
-    this.terminal = emulation.create(own, {
+    const all: Ports = {
       unrecognised: () => undefined,
       ...ports,
       get printer() {
@@ -87,7 +95,9 @@ export class Session {
       sendBreak: (line = 0) => this.links[line]?.sendBreak(),
       storage: resources.openStorage?.(emulation.name, quota) ?? new MemoryStorage(quota),
       fonts: this.fonts,
-    });
+    };
+    this.create = () => emulation.create(this.settings.own, all);
+    this.terminal = this.create();
   }
 
   /** As in `--terminal`. */
@@ -136,6 +146,21 @@ export class Session {
     this.step(() => this.terminal.reconfigure(settings.own));
   }
 
+  /** A terminal as it is at power-on takes this one's place. The lines stay up. */
+  reset(): void {
+    this.programs?.close();
+    this.interrupted.clear();
+    for (const link of this.links) link.reset();
+    this.terminal = this.create();
+    this.lastTick = this.clock.now();
+    this.step(() => {
+      const { trust, events } = this.terminal;
+      trust.restart([]);
+      if (this.editing) events?.lineMode?.({ edit: true });
+      this.links.forEach(({ up }, line) => up && events?.connected?.(line));
+    });
+  }
+
   /** Something that the terminal may be waiting for has changed, such as a printer's status. */
   nudge(): void {
     this.step();
@@ -168,8 +193,11 @@ export class Session {
     const now = clock.now();
     terminal.timers?.elapse(now - this.lastTick);
     this.lastTick = now;
+    // After a stall, one read brings all that the host sent meanwhile. On a virtual clock nothing ever stalls.
+    if (this.realTime) terminal.events?.catchingUp?.(true);
     action?.();
     for (const link of this.links) link.retry();
+    if (this.realTime && this.links.every(({ backlog }) => backlog === 0)) terminal.events?.catchingUp?.(false);
     this.cancelTimer?.();
     const due = this.interrupted.size > 0 ? 0 : (terminal.timers?.nextDue() ?? Infinity);
     this.cancelTimer = due === Infinity ? undefined : clock.after(due, () => this.step());

@@ -59,6 +59,8 @@ export class Link {
   /** What the terminal has made of the format since it was configured, and the last of that which the port took. */
   private changes: LineFormat | undefined;
   private applied: LineFormat | undefined;
+  /** The format that the settings ask for. */
+  private configured: LineFormat;
   private warnings = 0;
   private reading = true;
 
@@ -69,12 +71,18 @@ export class Link {
     deliver: (bytes: Uint8Array) => number,
   ) {
     this.received = new Receiver(deliver, (change) => this.options.lineMode?.(change));
+    this.configured = this.format;
   }
 
   /** Call it before `attach`. It undoes every `change`, and keeps the backlog. */
   configure(options: Partial<LinkOptions>): void {
     this.options = { ...this.options, ...options };
     this.changes = this.applied = undefined;
+    this.configured = this.format;
+  }
+
+  get up(): boolean {
+    return this.connection !== undefined;
   }
 
   get telnet(): boolean {
@@ -90,7 +98,12 @@ export class Link {
     return this.received.length;
   }
 
-  /** For how long the host's XOFF has been holding back the operator's input. */
+  /** The host has sent XOFF, and no XON since. */
+  get stopped(): boolean {
+    return this.transmitter?.stopped ?? false;
+  }
+
+  /** For how long the host's XOFF or CTS has been holding back the operator's input. */
   get blockedMs(): number {
     return this.transmitter?.blockedMs ?? 0;
   }
@@ -99,14 +112,22 @@ export class Link {
     this.connection = connection;
     this.events = events;
     this.transmitter = new Transmitter(connection, this.clock, this.pace, events.sent);
-    const wasStopped = this.warnings > 0;
-    this.warnings = 0;
     this.reading = true;
-    if (this.changes) this.apply(this.changes);
-    // The host may still be obeying an XOFF from before a power cut. Where DC1 is data, a stray one could do harm.
-    const greets = this.wired && this.options.obeysXoff && this.options.flowControl === 'xon-xoff';
-    if (this.backlog < HIGH_WATER && (wasStopped || greets)) this.signal(true);
-    this.regulate();
+    this.startFlow();
+  }
+
+  /** As at power-on, but that the line stays up: nothing waits in either direction, and the format is the settings'. */
+  reset(): void {
+    this.received.clear();
+    this.discard();
+    this.resume();
+    this.changes &&= this.configured;
+    if (this.up) this.startFlow();
+  }
+
+  /** Forgets what is waiting to be sent. */
+  discard(): void {
+    this.transmitter?.discard();
   }
 
   /** What was not yet sent is forgotten: a keystroke must not reach a plant minutes after it was typed. */
@@ -138,13 +159,13 @@ export class Link {
 
   send(bytes: Uint8Array): void {
     // Line noise can look like XOFF, and then no XON ever comes. The operator's own Ctrl+Q is the way out.
-    if (bytes.length === 1 && bytes[0] === XON) this.transmitter?.setStopped(false);
+    if (bytes.length === 1 && bytes[0] === XON) this.resume();
     if (this.transmitter?.send(bytes) === false) this.events.overflow?.();
   }
 
   sendAhead(byte: number): void {
     this.transmitter?.sendUrgent(byte);
-    if (byte === XON) this.transmitter?.setStopped(false);
+    if (byte === XON) this.resume();
   }
 
   sendBreak(): void {
@@ -179,6 +200,20 @@ export class Link {
     return { ...this.options, stoppable: this.obeyed !== undefined };
   }
 
+  private resume(): void {
+    this.transmitter?.setStopped(false);
+  }
+
+  private startFlow(): void {
+    const wasStopped = this.warnings > 0;
+    this.warnings = 0;
+    if (this.changes) this.apply(this.changes);
+    // The host may still be obeying an XOFF from before a power cut. Where DC1 is data, a stray one could do harm.
+    const greets = this.wired && this.options.obeysXoff && this.options.flowControl === 'xon-xoff';
+    if (this.backlog < HIGH_WATER && (wasStopped || greets)) this.signal(true);
+    this.regulate();
+  }
+
   private apply(wanted: LineFormat): void {
     const { connection, transmitter } = this;
     if (!connection?.setFormat || !transmitter) return;
@@ -198,7 +233,7 @@ export class Link {
   }
 
   private receiveObeying(bytes: Uint8Array, stop: number, go: number): void {
-    let stopped = this.transmitter?.stopped ?? false;
+    let { stopped } = this;
     let start = 0;
     for (let at = 0; at < bytes.length; at++) {
       const code = bytes[at]! & 0x7f;

@@ -35,6 +35,10 @@ export interface Connection {
   sendBreak?(ms?: number): void;
   /** Everything written has left the port. Absent where that cannot be told. */
   drained?(): boolean;
+  /** Bytes that were written cannot leave, because CTS is down. */
+  heldBack?(): boolean;
+  /** Throws away what was written and has not left. */
+  discard?(): void;
   /** Takes effect at once, or returns false and changes nothing. Absent where there is no wire. */
   setFormat?(format: WireFormat, rtsCts: boolean): boolean;
   /** Nothing, where the port does not report them. */

@@ -31,6 +31,12 @@ export class Receiver {
     else this.marks.push({ position, change });
   }
 
+  /** Drops the bytes. The line modes among them still count. */
+  clear(): void {
+    this.queue.drop();
+    for (const { change } of this.marks.splice(0)) this.lineMode(change);
+  }
+
   /** Offers the emulation what it refused before. */
   retry(): void {
     const { queue, marks } = this;

@@ -37,6 +37,8 @@ export class Transmitter {
   /** When the wire will have carried all that was written. */
   private idleAt = 0;
   private pausedUntil = 0;
+  /** When the port was last written to with nothing held back in it. */
+  private flowedAt = 0;
   private cancelRetry: Cancel | undefined;
   private closed = false;
 
@@ -56,8 +58,9 @@ export class Transmitter {
     return this.queue.length === 0 && this.clock.now() >= this.idleAt;
   }
 
-  /** For how long the host's XOFF has stood, if it is holding something back; otherwise 0. */
+  /** For how long the host's XOFF, or its CTS, has stood against something that is waiting; otherwise 0. */
   get blockedMs(): number {
+    if (this.connection.heldBack?.()) return this.clock.now() - this.flowedAt;
     return this.stoppedAt === undefined || this.queue.length === 0 ? 0 : this.clock.now() - this.stoppedAt;
   }
 
@@ -100,6 +103,13 @@ export class Transmitter {
 
   setStopped(stopped: boolean): void {
     this.stoppedAt = stopped ? (this.stoppedAt ?? this.clock.now()) : undefined;
+    this.flush();
+  }
+
+  /** Forgets all that has not left, in the kernel too. */
+  discard(): void {
+    this.queue.drop();
+    this.connection.discard?.();
     this.flush();
   }
 
@@ -149,6 +159,7 @@ export class Transmitter {
   }
 
   private write(bytes: Uint8Array): number {
+    if (!this.connection.heldBack?.()) this.flowedAt = this.clock.now();
     const count = this.connection.write(bytes);
     if (count === 0) return 0;
     this.idleAt = Math.max(this.idleAt, this.clock.now()) + (1000 * count) / (this.pace.bytesPerSecond ?? Infinity);

@@ -10,12 +10,14 @@ import { locatorSettings } from './sections/locator.ts';
 import { operatorSettings } from './sections/operator.ts';
 import { printerSettings } from './sections/printer.ts';
 import { serviceSettings } from './sections/service.ts';
+import { watchSettings } from './sections/watch.ts';
 
 export const SETTINGS_VERSION = 1;
 
 export type Emulations = readonly [Emulation, ...Emulation[]];
 
-export function generalSchema([first, ...others]: Emulations) {
+export function generalSchema(emulations: Emulations) {
+  const [first, ...others] = emulations;
   return {
     version: integer(
       'Format version',
@@ -25,6 +27,7 @@ export function generalSchema([first, ...others]: Emulations) {
     ),
     terminal: choice('Terminal', [first.name, ...others.map(({ name }) => name)], 'The terminal to stand in for.'),
     ...hostSettings,
+    ...watchSettings(emulations),
     ...displaySettings,
     ...keyboardSettings,
     ...locatorSettings,
@@ -42,7 +45,7 @@ export const isFileOnly = (key: string): boolean => /^(version|display|programs|
 
 /** Whether the value is kept off the screen and out of logs, snapshots and bundles. A macro may hold a password. */
 export const isSecret = (key: string): boolean =>
-  /^(setup\.pin|remote\.token)$|\.(macros|answerback|programmed_keys)$/.test(key);
+  /^(setup\.pin|remote\.token)$|\.(macros|answerback|programmed_keys|transmit_line)$/.test(key);
 
 export type GeneralSettings = Values<ReturnType<typeof generalSchema>>;
 

@@ -57,7 +57,7 @@ function convert(setting: Setting, value: unknown): SettingValue | undefined {
         ? Number(word)
         : undefined;
     case 'text':
-      return isText(value) ? value : undefined;
+      return isText(value) ? value : setting.numeric && typeof value === 'number' ? word : undefined;
     case 'list': {
       const entries = typeof value === 'string' ? entriesOf(value) : value;
       return Array.isArray(entries) && entries.every(isText) ? entries : undefined;

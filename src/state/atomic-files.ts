@@ -58,6 +58,11 @@ export async function writeAtomicLater(path: string, data: Uint8Array, mode?: nu
   await folder.sync().finally(() => folder.close());
 }
 
+/** Removes what `writeAtomicLater` wrote, or had begun to. A read-only disk that has neither is no failure. */
+export async function removeLater(path: string): Promise<void> {
+  for (const each of [path, path + PARTIAL]) if (fs.existsSync(each)) await fs.promises.rm(each);
+}
+
 /** Adds to a file that exists. If it throws, the file is as it was. */
 export function appendSynced(path: string, data: Uint8Array): void {
   synced(path, 'a', undefined, (fd) => {

@@ -8,6 +8,7 @@ export const SETTINGS_FILE = 'settings.toml';
 /** Why the last file to be imported was not, for the screen to say. */
 export const REFUSAL_FILE = 'refused-settings.txt';
 export const SNAPSHOT_FILE = 'snapshot.json.gz';
+export const RECORDINGS_FOLDER = 'recordings';
 
 const homedir = (): string => process.getBuiltinModule('node:os').homedir();
 
@@ -25,7 +26,7 @@ export function foldersFor(given: string | undefined): Folders {
   if (existsSync(state) && !statSync(state).isDirectory())
     throw new UsageError(`--state-dir ${state}: it is not a folder`);
   const volatile = AFTERGLOW_VOLATILE_DIR || state;
-  return { state, volatile, recordings: join(volatile, 'recordings') };
+  return { state, volatile, recordings: join(volatile, RECORDINGS_FOLDER) };
 }
 
 export const spoolFolder = (stateDir: string, printer: number): string => join(stateDir, 'spool', String(printer));

@@ -1,40 +1,37 @@
 // What the appliance keeps as it runs: the snapshot, the recording and the log. They are written together, and only after a change.
 
-import { existsSync, readFileSync } from 'node:fs';
+import fs from 'node:fs';
 import { join } from 'node:path';
 import type { Core } from '../core/core.ts';
-import { hostsFor } from '../core/line-settings.ts';
-import { StaleMark } from '../core/stale-mark.ts';
+import { isDemo } from '../core/line-settings.ts';
 import type { Cancel } from '../link/clock.ts';
-import { writeAtomicLater } from './atomic-files.ts';
-import { type Folders, SNAPSHOT_FILE } from './folders.ts';
+import { removeLater, writeAtomicLater } from './atomic-files.ts';
+import { checkWritable, DiskNotes } from './disk-notes.ts';
+import { type Folders, RECORDINGS_FOLDER, SNAPSHOT_FILE } from './folders.ts';
 import { log, onLogged } from './log.ts';
 import { appendLog } from './log-file.ts';
-import { Recorder } from './recorder.ts';
+import { Recorder, recordingFiles } from './recorder.ts';
 import type { RecordingEntry } from './recording.ts';
-import { restoreSnapshot } from './restore.ts';
-import { decodeSnapshot, encodeSnapshot, type Snapshot, snapshotContents } from './snapshot.ts';
+import { encodeForResume, readSnapshot, resumeFrom, snapshotPaths } from './resume.ts';
+import { encodeSnapshot, snapshotContents } from './snapshot.ts';
 
 const FLUSH_MS = 4000;
 export const COPY_MS = 15 * 60_000;
+/** A host that only repeats itself still keeps the screen young, and the snapshot learns of that this often. */
+export const REDATE_MS = 60_000;
 
-/** The newest snapshot that can be read. */
-export function readSnapshot({ volatile, state }: Folders): Snapshot | undefined {
-  for (const path of new Set([volatile, state].map((folder) => join(folder, SNAPSHOT_FILE)))) {
-    try {
-      if (existsSync(path)) return decodeSnapshot(readFileSync(path));
-    } catch (error) {
-      log(`${path}: ${(error as Error).message}`, 'warning');
-    }
-  }
-  return undefined;
+/** As `Promise.all`, but it waits for every one even after a failure. */
+async function allOf(tasks: readonly (Promise<void> | undefined)[]): Promise<void> {
+  const started = tasks.filter((task) => task !== undefined);
+  await Promise.allSettled(started);
+  await Promise.all(started);
 }
 
 export class Persistence {
+  private readonly disk: DiskNotes;
   private recorder: Recorder | undefined;
-  private mark: StaleMark | undefined;
-  /** The contents of the snapshot that is on disk, or of one that is not worth writing. */
-  private written: string | undefined;
+  /** What the snapshot on disk holds. With no `heardAt` there is none, because it would not be worth writing. */
+  private written: { readonly fingerprint: string; readonly heardAt?: number } | undefined;
   private uncopied: Uint8Array | undefined;
   private logLines: string[] = [];
   private cancelFlush: Cancel | undefined;
@@ -46,6 +43,7 @@ export class Persistence {
     private readonly core: Core,
     private readonly folders: Folders,
   ) {
+    this.disk = new DiskNotes(core.notes);
     onLogged((line) => {
       this.logLines = [...this.logLines.slice(-50), line];
       this.flushSoon();
@@ -54,20 +52,19 @@ export class Persistence {
 
   /** The demonstration leaves no trace, so that it cannot replace a real host's screen or recording. */
   private get real(): boolean {
-    return hostsFor(this.core.settings).every(({ kind }) => kind !== 'demo');
+    return !isDemo(this.core.settings);
   }
 
-  /** Brings back the screen of the last run, if it was this terminal's. */
+  private get resumes(): boolean {
+    return this.core.settings.general['resume.enabled'] && this.real;
+  }
+
+  /** Brings back the screen of the last run, if it was this terminal's and this host's. */
   resume(): void {
-    const { core } = this;
-    const snapshot = core.settings.general['resume.enabled'] && this.real ? readSnapshot(this.folders) : undefined;
-    if (snapshot?.terminal.terminal !== core.settings.emulation.name) return;
+    const snapshot = this.resumes ? readSnapshot(this.folders) : undefined;
     try {
-      restoreSnapshot(core, snapshot);
-      this.written = snapshotContents(core);
-      const { lines, graphics } = core.ui.screen();
-      if (graphics || lines.some((line) => line.text().trim() !== ''))
-        this.mark = new StaleMark(core, () => Date.now() - snapshot.takenAt);
+      if (snapshot && resumeFrom(this.core, snapshot))
+        this.written = { fingerprint: this.fingerprint(), heardAt: -Infinity };
     } catch (error) {
       log(`the last screen cannot be brought back: ${(error as Error).message}`, 'warning');
     }
@@ -77,11 +74,13 @@ export class Persistence {
   restart(): void {
     const limit = 1024 * this.core.settings.general['recorder.size_kib'];
     const contents = snapshotContents(this.core);
-    this.written ??= contents;
+    this.written ??= { fingerprint: this.fingerprint(contents) };
     this.recorder =
       limit > 0 && this.real
         ? new Recorder(this.folders.recordings, limit, encodeSnapshot(contents, Date.now()))
         : undefined;
+    void this.inTurn('remove', () => this.removeUnwanted());
+    void this.checkState();
   }
 
   record(direction: 'received' | 'sent', bytes: Uint8Array, line: number): void {
@@ -90,36 +89,35 @@ export class Persistence {
   }
 
   changed(): void {
-    this.mark?.check();
     if (this.cancelFlush === undefined && this.real) this.flushSoon();
   }
 
-  keyPressed(): void {
-    this.mark?.clear();
-    this.mark = undefined;
+  terminalReset(): void {
+    this.recorder?.interrupt();
   }
 
   flush(): Promise<void> {
+    const { core, folders } = this;
     this.cancelFlush?.();
     this.cancelFlush = undefined;
-    return this.write(async () => {
-      const { core, folders } = this;
-      const contents = snapshotContents(core);
-      let encoded: Uint8Array | undefined;
-      const snapshot = (): Uint8Array => (encoded ??= encodeSnapshot(contents, Date.now()));
-      const wanted = contents !== this.written && core.settings.general['resume.enabled'] && this.real;
-      await Promise.all([
-        this.recorder?.flush(snapshot),
+    let contents: string | undefined;
+    let encoded: Uint8Array | undefined;
+    const now = (): string => (contents ??= snapshotContents(core));
+    void this.inTurn('flush', () =>
+      allOf([
+        this.recorder?.flush(() => (encoded ??= encodeSnapshot(now(), Date.now()))),
+        this.keep(now),
         appendLog(folders, this.logLines.splice(0)),
-        wanted && this.keep(contents, snapshot()),
-      ]);
-    });
+      ]),
+    );
+    if (this.disk.failing('copy')) void this.copy();
+    if (this.disk.failing('remove')) void this.inTurn('remove', () => this.removeUnwanted());
+    return this.checkState();
   }
 
   async close(): Promise<void> {
     this.closed = true;
     onLogged(undefined);
-    this.mark?.clear();
     await this.flush();
     await this.copy();
   }
@@ -128,31 +126,60 @@ export class Persistence {
     if (!this.closed) this.cancelFlush ??= this.core.clock.after(FLUSH_MS, () => void this.flush());
   }
 
-  private async keep(contents: string, snapshot: Uint8Array): Promise<void> {
+  private fingerprint(contents = snapshotContents(this.core)): string {
+    return contents + JSON.stringify(this.core.trust.marks());
+  }
+
+  private async keep(now: () => string): Promise<void> {
+    const { core, written } = this;
     const { volatile, state } = this.folders;
+    if (!this.resumes) return;
+    const contents = now();
+    const [fingerprint, { heardAt }] = [this.fingerprint(contents), core.trust];
+    const younger = heardAt - (written?.heardAt ?? Infinity) > (this.closed ? 0 : REDATE_MS);
+    if (fingerprint === written?.fingerprint && !younger) return;
+    const snapshot = encodeForResume(core, contents);
     await writeAtomicLater(join(volatile, SNAPSHOT_FILE), snapshot, 0o600);
-    this.written = contents;
-    this.core.notes.set('disk');
+    this.written = { fingerprint, heardAt };
     if (volatile === state) return;
     this.uncopied = snapshot;
-    this.cancelCopy ??= this.core.clock.after(COPY_MS, () => void this.copy());
+    this.cancelCopy ??= core.clock.after(COPY_MS, () => void this.copy());
   }
 
   /** From memory to flash. */
   private copy(): Promise<void> {
-    const { uncopied } = this;
     this.cancelCopy?.();
-    this.cancelCopy = this.uncopied = undefined;
-    return this.write(() => uncopied && writeAtomicLater(join(this.folders.state, SNAPSHOT_FILE), uncopied, 0o600));
+    this.cancelCopy = undefined;
+    return this.inTurn('copy', async () => {
+      if (this.uncopied) await writeAtomicLater(join(this.folders.state, SNAPSHOT_FILE), this.uncopied, 0o600);
+      this.uncopied = undefined;
+    });
   }
 
-  /** One at a time. A failure is shown, and stops nothing. */
-  private write(task: () => Promise<void> | undefined): Promise<void> {
-    return (this.writing = this.writing.then(task).catch((error: unknown) => {
-      const { code, message } = error as NodeJS.ErrnoException;
-      const reason = { ENOSPC: 'is full', EDQUOT: 'is full', EROFS: 'is read-only' }[code ?? ''] ?? 'cannot be written';
-      const detail = `The terminal works, but the screen would not come back after a restart. ${code === undefined ? message : `The error is ${code}.`}`;
-      this.core.notes.set('disk', { title: `The disk ${reason}`, detail });
+  /** The next write to it may be a quarter of an hour away, or more on a quiet line. */
+  private checkState(): Promise<void> {
+    return this.inTurn('check', () => checkWritable(this.folders.state));
+  }
+
+  /** Whoever turns the recorder or resume off does not want the host's screens kept. */
+  private async removeUnwanted(): Promise<void> {
+    const { general } = this.core.settings;
+    const { folders } = this;
+    if (!general['resume.enabled']) {
+      this.written = { fingerprint: '' };
+      this.uncopied = undefined;
+      for (const path of snapshotPaths(folders)) await removeLater(path);
+    }
+    if (general['recorder.size_kib'] > 0) return;
+    for (const folder of new Set([folders.recordings, join(folders.state, RECORDINGS_FOLDER)]))
+      for (const path of await recordingFiles(folder)) await fs.promises.rm(path);
+  }
+
+  /** One at a time. A failure is shown and stops nothing, and what can be is tried again even while the host is quiet. */
+  private inTurn(job: string, run: () => Promise<unknown>): Promise<void> {
+    return (this.writing = this.writing.then(async () => {
+      await this.disk.attempt(job, run);
+      if (this.disk.failing(job)) this.flushSoon();
     }));
   }
 }

@@ -45,10 +45,15 @@ export class Recorder {
     }
   }
 
+  /** The terminal has changed in a way that no traffic accounts for, so the next flush ends with a snapshot. */
+  interrupt(): void {
+    this.dropped = true;
+  }
+
   /** @param snapshot Of the terminal now. It makes up for what was dropped, and opens the next file. */
   async flush(snapshot: () => Uint8Array): Promise<void> {
     const pending = this.halves.map(({ records }) => records);
-    if (pending.every(({ length }) => length === 0)) return;
+    if (!this.dropped && pending.every(({ length }) => length === 0)) return;
     const state = (bytes: Uint8Array): Buffer => encodeEntry({ kind: 'snapshot', time: Date.now(), bytes });
     let { file } = this;
     const data = Buffer.concat([

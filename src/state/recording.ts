@@ -96,10 +96,10 @@ export class RecordingReader {
 }
 
 /** The records of a file, as far as they are whole and sound. */
-export function wholeRecords(file: Uint8Array): Buffer[] {
-  const records: Buffer[] = [];
+export function wholeRecords(file: Uint8Array): RecordingEntry[] {
+  const records: RecordingEntry[] = [];
   try {
-    for (const entry of new RecordingReader().take(file)) records.push(encodeEntry(entry));
+    for (const entry of new RecordingReader().take(file)) records.push(entry);
   } catch {
     // What came before the damage is still worth having.
   }

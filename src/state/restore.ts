@@ -16,13 +16,17 @@ export function settingsThen(now: Settings, { settings }: Snapshot): Settings {
   );
 }
 
-/** Restores it under the settings that it was taken with, and then changes to `after`. */
-export function restoreSnapshot(core: Core, snapshot: Snapshot, after: Settings = core.settings): void {
+/**
+ * Restores it under the settings that it was taken with, and then changes to `after`.
+ * @param restored Called in between. If it throws, the terminal is as it was.
+ */
+export function restoreSnapshot(core: Core, snapshot: Snapshot, after = core.settings, restored?: () => void): void {
   core.adopt(settingsThen(core.settings, snapshot));
   const { session } = core;
   const before = session.terminal.save();
   try {
     session.terminal.restore(snapshot.terminal);
+    restored?.();
     // A finger that was down when it was taken is not down now.
     session.pointer({ action: 'cancel', row: 0, col: 0 });
     session.terminal.screen();

@@ -1,6 +1,7 @@
 // A snapshot: the whole terminal at one moment, without its hidden fields, as gzipped JSON.
 
 import type { Core } from '../core/core.ts';
+import type { SavedTrust } from '../core/trust/trust.ts';
 import { isSecret } from '../settings/schema.ts';
 import type { Choices } from '../settings/settings.ts';
 import type { SavedTerminal } from '../terminal/terminal.ts';
@@ -18,6 +19,9 @@ export interface Snapshot {
   /** The terminal's own settings at the time, but for the secret ones. */
   readonly settings: Choices;
   readonly terminal: SavedTerminal;
+  /** Whose screen it is, for each line. Like `ages`, it is only in a snapshot that is for resuming, and not in all of those. */
+  readonly hosts?: readonly number[];
+  readonly ages?: SavedTrust;
 }
 
 /** All of a snapshot but its time, as JSON. It is the same for as long as the terminal is. */
@@ -26,19 +30,18 @@ export function snapshotContents({ session, settings }: Core): string {
   return JSON.stringify({ settings: Object.fromEntries(open), terminal: session.terminal.save(true) });
 }
 
-export function encodeSnapshot(contents: string, takenAt: number): Buffer {
-  return zlib().gzipSync(`{"format":"${FORMAT}","version":${VERSION},"takenAt":${takenAt},${contents.slice(1)}`, {
-    level: 3,
-  });
+export function encodeSnapshot(contents: string, takenAt: number, more: Pick<Snapshot, 'hosts' | 'ages'> = {}): Buffer {
+  const head = JSON.stringify({ format: FORMAT, version: VERSION, takenAt, ...more });
+  return zlib().gzipSync(`${head.slice(0, -1)},${contents.slice(1)}`, { level: 3 });
 }
 
 export function decodeSnapshot(bytes: Uint8Array): Snapshot {
   const parsed = JSON.parse(zlib().gunzipSync(bytes, { maxOutputLength: MAX_JSON_BYTES }).toString()) as
     (Partial<Snapshot> & { format?: string; version?: number }) | null;
-  const { format, version, takenAt, settings, terminal } = parsed ?? {};
+  const { format, version, takenAt, settings, terminal, hosts, ages } = parsed ?? {};
   if (format === FORMAT && version !== VERSION)
     throw new Error(`it has version ${String(version)}; this release reads version ${VERSION}`);
   if (format !== FORMAT || typeof takenAt !== 'number' || !settings || typeof terminal?.terminal !== 'string')
     throw new Error('it is not a snapshot');
-  return { takenAt, settings, terminal };
+  return { takenAt, settings, terminal, hosts, ages };
 }

@@ -1,7 +1,7 @@
 // Splits a byte stream into text, controls and sequences. It knows the syntax of ANSI X3.64 and no command.
 
 import { appendByte, Sequence } from './ansi-sequence.ts';
-import { Action, buildTransitions, type Dialect, ESCAPE, GROUND, STRING_IGNORE } from './ansi-transitions.ts';
+import { Action, buildTransitions, DCS_DATA, type Dialect, ESCAPE, GROUND, STRING_IGNORE } from './ansi-transitions.ts';
 
 /** A longer control string is dropped whole. */
 export const MAX_STRING_LENGTH = 16384;
@@ -56,6 +56,11 @@ export class AnsiParser {
   /** No sequence is in progress. */
   get idle(): boolean {
     return this.state === GROUND;
+  }
+
+  /** A control string is in progress, and takes all text until it ends. */
+  get inString(): boolean {
+    return this.state >= DCS_DATA;
   }
 
   /** Parses until `end` or until a handler calls `stop`. Returns the index of the first byte not parsed. */

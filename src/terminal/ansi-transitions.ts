@@ -12,7 +12,8 @@ const CSI_IGNORE = 6;
 const DCS_ENTRY = 7;
 const DCS_PARAMETER = 8;
 const DCS_INTERMEDIATE = 9;
-const DCS_DATA = 10;
+/** It and the states after it are inside a string. */
+export const DCS_DATA = 10;
 /** ESC inside a device control string: either the start of ST, or the string's cancellation. */
 const DCS_ESCAPE = 11;
 export const STRING_IGNORE = 12;

@@ -43,7 +43,7 @@ export function fillCells(page: Page, from: number, to: number, glyph: number, s
   eachRow(page, from, to, (line, fromCol, toCol) => {
     line.glyphs.fill(glyph, fromCol, toCol);
     if (style !== undefined) line.styles.fill(style, fromCol, toCol);
-    line.damage();
+    line.wrote(fromCol, toCol);
   });
 }
 
@@ -160,6 +160,7 @@ function copyCells(page: Page, source: number, target: number, length: number, p
     for (let i = 0; i < length; i++) to.glyphs[toCol + i] = from.glyphs[fromCol + i]!;
     if (withStyles) for (let i = 0; i < length; i++) to.styles[toCol + i] = from.styles[fromCol + i]!;
   }
+  to.copyAges(from, fromCol, fromCol + length, toCol);
   to.damage();
 }
 

@@ -1,6 +1,7 @@
 // One kind of terminal, as the registry lists it, and its demonstration host.
 
 import type { CommandGroup } from './command.ts';
+import type { OddModeInfo } from './odd-modes.ts';
 import type { Ports } from './ports.ts';
 import type { Schema, Values } from './setting.ts';
 import type { Terminal } from './terminal.ts';
@@ -45,10 +46,13 @@ export interface Emulation<S extends Schema = Schema> {
     readonly init: string;
   };
   readonly commands: readonly CommandGroup[];
+  readonly oddModes: readonly OddModeInfo[];
   /** The terminal's own name for each special key, and the PC key that stands for it. */
   readonly keyLegends: Readonly<Record<string, string>>;
   /** The legends, among those, of the keys that an operator with only a touch screen needs, the most used first. */
   readonly softKeys: readonly string[];
+  /** PC keys that work even while no others are taken for the host: a break, a hang-up, a change of session. */
+  readonly rescueKeys?: readonly string[];
   /**
    * The forms of command that its hosts use most, for telling it from the others. Each pattern has the `g` flag.
    * A weight of 1 is for a form that another terminal shares, or that noise may make; 3 is for one that only it has.

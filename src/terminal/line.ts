@@ -31,6 +31,11 @@ export class Line {
   size: LineSize = 'single';
   /** Changes whenever the row does. It is a counter, not a flag, so that any number of renderers can follow it. */
   revision = 0;
+  /**
+   * Non-zero for each cell that is from before a restart or an outage: the core's number for its age. It moves with the
+   * cell, and goes when the cell is written. It is not part of the saved state, and the host never learns of it.
+   */
+  ages: Uint8Array | null = null;
   /** The styles and then the glyphs. */
   private readonly bytes: Uint8Array;
   private readonly glyphPairs: DataView;
@@ -45,15 +50,21 @@ export class Line {
     this.glyphPairs = new DataView(this.bytes.buffer, 4 * cols);
   }
 
-  /** Reports damage. Call it after writing to `glyphs` or `styles` directly. */
+  /** Reports damage. Call it, or `wrote`, after writing to `glyphs` or `styles` directly. */
   damage(): void {
     this.revision = (this.revision + 1) & 0x3fffffff;
+  }
+
+  /** Reports that the columns from `from` up to, but not including, `to` have new characters, even if the same ones. */
+  wrote(from: number, to: number): void {
+    if (this.ages !== null) this.ages.fill(0, from, to);
+    this.damage();
   }
 
   put(col: number, glyph: number, style: number): void {
     this.glyphs[col] = glyph;
     this.styles[col] = style;
-    this.damage();
+    this.wrote(col, col + 1);
   }
 
   /** Writes as much of the text as fits. */
@@ -64,7 +75,7 @@ export class Line {
 
   /**
    * Writes printable ASCII four bytes at a time, for as long as it lasts, and returns how many it wrote.
-   * The caller sees that they fit, and reports the damage.
+   * The caller sees that they fit, and calls `wrote`.
    */
   writeAscii(col: number, bytes: Uint8Array, start: number, end: number, style: number): number {
     if (source?.bytes !== bytes) source = { bytes, words: new DataView(bytes.buffer, bytes.byteOffset, bytes.length) };
@@ -94,7 +105,7 @@ export class Line {
         styles[col] = style;
       }
     }
-    this.damage();
+    this.wrote(from, to);
   }
 
   /** Makes the row as new: erased, single size, with no fields. */
@@ -103,7 +114,7 @@ export class Line {
     else if (blank.styles[0] !== style) blank.styles.fill(style);
     this.bytes.set(blank.bytes);
     this.size = 'single';
-    this.fieldMarks = null;
+    this.fieldMarks = this.ages = null;
     this.damage();
   }
 
@@ -142,7 +153,14 @@ export class Line {
     const end = Math.min(to, from + this.cols - col);
     this.glyphs.set(source.glyphs.subarray(from, end), col);
     this.styles.set(source.styles.subarray(from, end), col);
+    this.copyAges(source, from, end, col);
     this.damage();
+  }
+
+  /** For whoever copies glyphs directly: a copy of an old cell is as old. */
+  copyAges({ ages }: Line, from: number, to: number, col: number): void {
+    if (ages) (this.ages ??= new Uint8Array(this.cols)).set(ages.subarray(from, to), col);
+    else this.ages?.fill(0, col, col + to - from);
   }
 
   /** A separate row with the same text, cut or padded to a width. */
@@ -181,6 +199,7 @@ export class Line {
     this.glyphs.copyWithin(target, from, to);
     this.styles.copyWithin(target, from, to);
     this.fieldMarks?.copyWithin(target, from, to);
+    this.ages?.copyWithin(target, from, to);
   }
 
   private vacate(from: number, to: number, style: number): void {

@@ -13,6 +13,8 @@ export class PixelPlane {
   readonly pixels: Uint8Array;
   /** For each row, a counter that changes whenever the row does. */
   readonly revisions: Uint32Array;
+  /** As `Line.ages`, for each pixel. Whoever paints a pixel clears its place here. */
+  ages: Uint8Array | null = null;
 
   constructor(
     readonly width: number,
@@ -28,6 +30,7 @@ export class PixelPlane {
     const right = Math.min(to, this.width);
     if (y < 0 || y >= this.height || left >= right) return;
     this.pixels.fill(value, y * this.width + left, y * this.width + right);
+    this.ages?.fill(0, y * this.width + left, y * this.width + right);
     this.revisions[y]!++;
   }
 

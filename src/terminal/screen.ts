@@ -39,6 +39,8 @@ export interface Screen {
   readonly firstCol?: number;
   /** A row below `lines`. */
   readonly status?: Line;
+  /** Where `lines` and `status` are only made from memory: the line of memory that each of them shows, if any. */
+  readonly sources?: readonly (Line | undefined)[];
   /** The host's cursor, in screen coordinates. It is on the status line when its row is `lines.length`. */
   readonly cursor: Cursor;
   /** A second cursor, which follows the touch screen or mouse. */

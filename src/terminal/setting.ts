@@ -31,6 +31,8 @@ export interface TextSetting extends Described {
   /** What is wrong with a value, or nothing. */
   readonly check: (value: string) => string | undefined;
   readonly default: string;
+  /** The text may be a number, which then needs no quotes in the file. */
+  readonly numeric?: boolean;
   /**
    * The text is the path of a font file, which the appliance loads: see `Ports.fonts`.
    * This is the built-in glyph of each code that the file may replace.

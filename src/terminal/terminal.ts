@@ -1,6 +1,8 @@
 // The contract between an emulation and everything else. An emulation is deterministic and does no I/O.
 
 import type { KeyEvent, PointerEvent } from './input.ts';
+import type { Line } from './line.ts';
+import type { PixelPlane } from './pixel-plane.ts';
 import type { Screen } from './screen.ts';
 import type { Schema, Values } from './setting.ts';
 
@@ -27,10 +29,28 @@ export interface Terminal {
   save(withoutSecrets?: boolean): SavedTerminal;
   /** Takes what `save` gave. Throws, and changes nothing, if it is from another terminal or a later release. */
   restore(saved: SavedTerminal): void;
+  readonly trust: TerminalTrust;
   // A simple terminal has none of these three.
   readonly timers?: Timers;
   readonly flow?: FlowQuirks;
   readonly events?: TerminalEvents;
+}
+
+/** Called by the core, which works out whether the picture can be trusted. */
+export interface TerminalTrust {
+  /** All that can show what the host on this line sent, on the screen or not. `save` and `restore` keep the order. */
+  memory(line: number): readonly (Line | PixelPlane)[];
+  /** The names of those of `Emulation.oddModes` that are on, but for any that the status line shows. */
+  oddModes(): string[];
+  /**
+   * Does what a power cycle must, and keeps the picture: drops any half-read command, lock or pause, and leaves each odd
+   * mode but for the normal ones. It sends nothing.
+   */
+  restart(normal: readonly string[]): void;
+  /** A message is waiting for the host to ask for it. */
+  waiting?(): boolean;
+  /** Drops whatever has yet to leave for the host on this line. Returns whether there was any. */
+  withdraw?(line: number): boolean;
 }
 
 /** Called by whoever keeps the terminal's time: the session, and `script` and `replay` on their virtual clock. */
@@ -64,6 +84,8 @@ export interface TerminalEvents {
   lineMode?(change: LineMode): void;
   /** With no framing, the end of each `receive` may end a message. While this is open, only its closing does. */
   oneRequest?(open: boolean): void;
+  /** While this is open, what arrives was already waiting, so a poll that anything follows is no longer open. */
+  catchingUp?(open: boolean): void;
   receiveFromPrinter?(bytes: Uint8Array): void;
   /** The program that `Ports.runProgram` started has ended. */
   programEnded?(exitCode: number): void;

@@ -79,9 +79,17 @@ export class Dialogs {
     this.close(this.stack[0]);
   }
 
-  /** Says something. Each button closes the dialog before it acts. */
-  tell(title: string, paragraphs: readonly string[], choices: readonly Button[] = []): void {
-    const leave = { label: choices.length > 0 ? 'Cancel' : 'OK', press: () => undefined };
+  /**
+   * Says something. Each button closes the dialog before it acts.
+   * @param way The label of the button that does nothing.
+   */
+  tell(
+    title: string,
+    paragraphs: readonly string[],
+    choices: readonly Button[] = [],
+    way = choices.length > 0 ? 'Cancel' : 'OK',
+  ): void {
+    const leave = { label: way, press: () => undefined };
     const buttons = [leave, ...choices].map((button) => ({
       ...button,
       press: () => {

@@ -2,7 +2,7 @@
 
 import type { KeyEvent } from '../terminal/input.ts';
 import { type Dialog, type Dialogs, framed } from './dialog.ts';
-import { inset, type Pen } from './pen.ts';
+import { type Button, inset, type Pen } from './pen.ts';
 import { ScreenKeyboard } from './screen-keyboard.ts';
 import { COLOUR, GAP, MARGIN, RADIUS, TEXT } from './theme.ts';
 
@@ -16,6 +16,8 @@ export interface EntryOptions {
   readonly initial?: string;
   readonly numeric?: boolean;
   readonly hidden?: boolean;
+  /** For the left of the row of buttons. */
+  readonly extra?: readonly Button[];
   /** Throws, with the reason, to keep the dialog open. */
   check(text: string): void;
   /** Called once the dialog has closed. */
@@ -52,8 +54,9 @@ export class Entry implements Dialog {
   }
 
   draw(pen: Pen): void {
-    const { title, help, hidden, numeric = false } = this.options;
+    const { title, help, hidden, numeric = false, extra = [] } = this.options;
     const buttons = [
+      ...extra,
       { label: 'Clear', look: 'quiet', press: () => this.replace(0, this.text.length, '') },
       { label: 'Cancel', press: () => this.dialogs.close(this) },
       { label: 'OK', look: 'primary', press: () => this.finish() },

@@ -7,11 +7,11 @@ export function noLine(reason: string, advice: string): Notice {
   return { tone: 'problem', title: 'No connection to the host', paragraphs: paragraphs.filter(Boolean) };
 }
 
-export function waitingForHost(terminal: string, host: string): Notice {
+export function waitingForHost(terminal: string, host: string, sendEnter: () => void): Notice {
   return {
     tone: 'information',
     title: 'Waiting for the host',
-    remedy: { label: 'Send Enter', code: 'Enter' },
+    remedies: [{ label: 'Send Enter', press: sendEnter }],
     paragraphs: [
       `Terminal: ${terminal}\nHost: ${host}`,
       'Nothing has arrived yet. Many hosts wait for a key: try Enter. If nothing comes, check the cable and the line settings.',
@@ -19,14 +19,16 @@ export function waitingForHost(terminal: string, host: string): Notice {
   };
 }
 
-export function stoppedByHost(): Notice {
+/** @param sendNow Absent where the host has dropped CTS, which the port itself obeys. */
+export function stoppedByHost(discard: () => void, sendNow?: () => void): Notice {
+  const cause = sendNow ? 'It sent XOFF and has not sent XON.' : 'It has dropped CTS, or the cable is out.';
   return {
     tone: 'problem',
     title: 'The host has paused the line',
-    remedy: { label: 'Send now', code: 'KeyQ', ctrl: true },
+    remedies: [{ label: 'Discard', press: discard }, ...(sendNow ? [{ label: 'Send now', press: sendNow }] : [])],
     paragraphs: [
-      'It sent XOFF and has not sent XON. What you typed is kept, and goes when the host is ready.',
-      'If the pause came from line noise, press Ctrl+Q to send it now.',
+      `${cause} What you typed before this notice is kept, and goes when the host is ready. No more keys are taken.`,
+      `Escape discards it.${sendNow ? ' If the pause came from line noise, press Ctrl+Q to send it now.' : ''}`,
     ],
   };
 }

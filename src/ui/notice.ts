@@ -1,19 +1,18 @@
 // A card of text over the middle of the screen, and the strip of notes above it.
 
 import type { Rect } from '../render/display.ts';
-import { type Button, inset, type Pen, wrap } from './pen.ts';
+import { type Button, inset, type Pen, rows, wrap } from './pen.ts';
 import { COLOUR, MARGIN, TARGET, TEXT } from './theme.ts';
 
 export interface Notice {
   readonly tone: 'problem' | 'information';
   readonly title: string;
   readonly paragraphs: readonly string[];
-  /** The key that it advises, as a button. */
-  readonly remedy?: { readonly label: string; readonly code: string; readonly ctrl?: boolean };
+  /** What it advises, as buttons. */
+  readonly remedies?: readonly Button[];
 }
 
-export const STRIP_HEIGHT = 28;
-const SEPARATOR = '  ·  ';
+const STRIP_LINE_HEIGHT = 28;
 const CARD_WIDTH = 720;
 const PADDING = 24;
 const TITLE_HEIGHT = TEXT.title + MARGIN;
@@ -26,10 +25,13 @@ export function noticeBounds(room: Rect, { paragraphs }: Notice): Rect {
   return inset(room, (room.width - CARD_WIDTH) / 2, (room.height - height) / 2);
 }
 
+/** In small type, if they would not fit otherwise. */
 export function drawParagraphs(pen: Pen, rect: Rect, paragraphs: readonly string[]): void {
+  const lines = paragraphs.flatMap((text) => wrap(text, pen.fits(rect.width))).length;
+  const size = lines * TEXT.body + (paragraphs.length - 1) * MARGIN <= rect.height ? TEXT.body : TEXT.small;
   let used = 0;
   for (const text of paragraphs)
-    used += pen.paragraph({ ...rect, y: rect.y + used, height: rect.height - used }, text) + MARGIN;
+    used += pen.paragraph({ ...rect, y: rect.y + used, height: rect.height - used }, text, { size }) + MARGIN;
 }
 
 export function drawNotice(pen: Pen, { tone, title, paragraphs }: Notice, buttons: readonly Button[]): void {
@@ -43,19 +45,23 @@ export function drawNotice(pen: Pen, { tone, title, paragraphs }: Notice, button
   pen.buttons({ x: x + width - across, y: y + height - TARGET, width: across, height: TARGET }, buttons);
 }
 
-/** A floating strip is over the picture, so it is no wider than its text. */
-export function stripBounds(panel: Rect, { titles, floating }: { titles: readonly string[]; floating: boolean }): Rect {
-  const needed = ((titles.join(SEPARATOR).length + 1) * TEXT.small) / 2 + 2 * MARGIN;
-  const width = floating ? Math.min(panel.width, needed) : panel.width;
-  return { x: panel.width - width, y: 0, width, height: STRIP_HEIGHT };
+export interface Strip {
+  readonly lines: readonly string[];
+  /** It lies over the picture, and so is no wider than its text. */
+  readonly floating: boolean;
+  readonly press: () => void;
 }
 
-export function drawStrip(pen: Pen, titles: readonly string[], press: () => void): void {
+export function stripBounds(panel: Rect, { lines, floating }: Strip): Rect {
+  const needed = ((Math.max(...lines.map(({ length }) => length)) + 1) * TEXT.small) / 2 + 2 * MARGIN;
+  const width = floating ? Math.min(panel.width, needed) : panel.width;
+  return { x: panel.width - width, y: 0, width, height: lines.length * STRIP_LINE_HEIGHT };
+}
+
+export function drawStrip(pen: Pen, { lines, press }: Strip): void {
   pen.box(pen.bounds, COLOUR.accent);
   pen.hotArea(pen.bounds, { label: 'Notes', press });
-  pen.text(inset(pen.bounds, MARGIN, 0), titles.join(SEPARATOR), {
-    size: TEXT.small,
-    colour: COLOUR.onAccent,
-    bold: true,
-  });
+  rows(inset(pen.bounds, MARGIN, 0), lines.length, 0).forEach((place, i) =>
+    pen.text(place, lines[i]!, { size: TEXT.small, colour: COLOUR.onAccent, bold: true }),
+  );
 }

@@ -17,7 +17,7 @@ const LONG_PRESS_OVER_HOST_MS = 5000;
 export interface TouchOwner {
   scene(): Scene;
   layout(): Layout;
-  /** A notice of a problem, or a dialog, hides the terminal, so no touch may press what is beneath. */
+  /** The line is down, or a notice of a problem or a dialog hides the terminal, so no touch may reach it. */
   covered(): boolean;
   toTerminal(event: PointerEvent): void;
   hotSpotAt(cell: Position): SoftKey | undefined;

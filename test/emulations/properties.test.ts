@@ -50,6 +50,18 @@ describe.each(emulations)('$name', (emulation) => {
     fc.assert(property, RUNS);
   });
 
+  test('a restart sends nothing, and leaves no odd mode, lock or pause', () => {
+    const property = fc.property(traffic(emulation), (data) => {
+      const { terminal, log } = create();
+      terminal.receive(data);
+      log.sent = '';
+      terminal.trust.restart([]);
+      const { locked, setUpLocked = false, held = false } = terminal.screen();
+      expect([log.sent, terminal.trust.oddModes(), locked, setUpLocked, held]).toEqual(['', [], false, false, false]);
+    });
+    fc.assert(property, RUNS);
+  });
+
   test('the cursor stays on the screen', () => {
     const property = fc.property(traffic(emulation), (data) => {
       const made = create();

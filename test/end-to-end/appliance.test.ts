@@ -3,9 +3,9 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { RecordingReader } from '../../src/state/recording.ts';
+import { encodeEntry, RECORDING_HEADER, RecordingReader } from '../../src/state/recording.ts';
 import { freePort } from '../support/lines.ts';
 import { operator } from '../support/operator.ts';
 import { afterglow, running, scratch } from '../support/processes.ts';
@@ -74,7 +74,7 @@ test('a new port is taken up without a restart, and the screen stays', async () 
   );
 });
 
-test('after a kill the screen is back, marked until a key is pressed', async () => {
+test('after a kill the screen is back, marked until the operator dismisses it', async () => {
   const { app, line, state } = await unitOnLine();
   line.send('TANK 7');
   await expect.poll(() => existsSync(join(state, 'snapshot.json.gz'))).toBe(true);
@@ -84,7 +84,9 @@ test('after a kill the screen is back, marked until a key is pressed', async () 
     'TANK 7',
     [expect.stringMatching(/^Restored screen, \d+ seconds? old/)],
   ]);
-  await again.ask({ key: 'Space' });
+  await again.ask({ key: 'Enter' });
+  expect(await again.screen()).toMatchObject({ old_rows: [0] });
+  await operator(again.ask).tap('Notes', 'Dismiss');
   expect(await notesOf(again)).toBeUndefined();
 });
 
@@ -147,6 +149,41 @@ describe('a support bundle', () => {
     expect(afterglow(['replay', '--terminal', 'vt420', path('traffic.rec')]).stdout.trim()).toBe('Password:');
   });
 
+  test("holds no log-on from the 6530's transmit line, though it was sent, echoed and recorded", async () => {
+    const [state, line] = [scratch(), await serialLine()];
+    const settings = `terminal = "tandem6530"\nhost = "serial:${line.path}"\nrecorder.keystrokes = true\n`;
+    writeFileSync(join(state, 'settings.toml'), `${settings}tandem6530.transmit_line = "LOGON OPER,hunter2"\n`);
+    const app = await inFolder(state);
+    await expect.poll(line.received).toContain('hunter2\r');
+    line.send('LOGON OPER,hun');
+    await app.shows('hun');
+    line.send('ter2\r\x1bI1> ');
+    await app.shows('1>');
+    await app.stop();
+    // An earlier release kept it in each snapshot of a recording.
+    const [first] = new RecordingReader().take(readFileSync(join(state, 'recordings/00000001.rec')));
+    const older = JSON.parse(gunzipSync(first.bytes));
+    older.settings.transmit_line = older.terminal.state.state.configuration.strings[4] = 'LOGON hunter2';
+    const record = encodeEntry({ ...first, bytes: gzipSync(JSON.stringify(older)) });
+    writeFileSync(join(state, 'recordings/00000000.rec'), Buffer.concat([RECORDING_HEADER, record]));
+
+    const { path, all } = bundleOf(state);
+    const entries = [...new RecordingReader().take(readFileSync(path('traffic.rec')))];
+    const texts = entries.map(({ kind, bytes }) => String(kind === 'snapshot' ? gunzipSync(bytes) : bytes));
+    expect(entries.filter(({ kind }) => kind === 'snapshot')).toHaveLength(2);
+    expect(all + texts.join('') + gunzipSync(readFileSync(join(state, 'snapshot.json.gz')))).not.toContain('hunter2');
+    expect(afterglow(['replay', '--terminal', 'tandem6530', path('traffic.rec')]).stdout.trim()).toBe('1>');
+  });
+
+  test('holds no recording or picture once those are turned off, even before the next start', async () => {
+    const { app, line, state } = await unitOnLine();
+    line.send('kept');
+    await app.shows('kept');
+    await app.stop();
+    afterglow(['settings', 'set', 'recorder.size_kib=0', 'resume.enabled=false', '--state-dir', state]);
+    expect(bundleOf(state).names).toEqual(['about.txt', 'log.txt', 'settings.toml']);
+  });
+
   test.each([
     ['a command line', 'host = "EXEC: KEY=hunter2 cat"', 'a command line was left out'],
     ['a value that was refused', '[setup]\npin = "hunter2"', 'setup.pin cannot be that'],
@@ -173,6 +210,7 @@ describe('metrics', () => {
       'line_errors_total{line="0",kind="parity"} 0',
       'unrecognised_commands_total 1',
       'spool_jobs 0',
+      'picture_trusted 1',
     ])
       expect(text).toContain(`\nafterglow_${sample}\n`);
     expect([text.includes('secret'), (await fetch(`http://127.0.0.1:${port}/`)).status]).toEqual([false, 404]);

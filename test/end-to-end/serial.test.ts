@@ -139,7 +139,7 @@ describe('when there is no line', () => {
     await expect.poll(app.overlay).toMatch(/No connection/);
     await app.ask({ type: 'stale' });
     const second = await serialLine(first.path);
-    await expect.poll(app.overlay).toBeUndefined();
+    await expect.poll(app.overlay).toMatch(/^Screen from before an outage/);
     await app.ask({ type: 'fresh' });
     await expect.poll(second.received).toBe('fresh');
     await app.shows('kept');

@@ -2,11 +2,12 @@
 
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { root } from '../../scripts/toolchain.js';
 import { openLicence } from '../../src/licence/licence.ts';
 import { readCalibrations } from '../../src/state/calibration-file.ts';
 import { restoreSnapshot } from '../../src/state/restore.ts';
+import { resumeFrom } from '../../src/state/resume.ts';
 import { decodeSnapshot } from '../../src/state/snapshot.ts';
 import { readEscP } from '../print/decoders.ts';
 import { networkPrinter, shop } from '../print/shop.ts';
@@ -34,6 +35,27 @@ test.each(['intecolor', 'vt420', 'tandem6530', 'pt200', 'pwt120'])(
     expect(t.headless.session.terminal.save(true)).toEqual(fresh.headless.session.terminal.save(true));
   },
 );
+
+test.each(['intecolor', 'vt420', 'tandem6530', 'pt200', 'pwt120'])(
+  'a version 1 snapshot of the %s that names no host is resumed, and marked',
+  (name) => {
+    const t = rig(name, { host: 'tcp:box:4001' });
+    resumeFrom(t.headless.core, decodeSnapshot(readFileSync(fixture(`snapshot-v1-${name}.json.gz`))));
+    expect([t.text(), t.screen().old_rows]).toEqual(['THEN', [0]]);
+  },
+);
+
+test('a version 1 snapshot with its host and its ages', () => {
+  const snapshot = decodeSnapshot(readFileSync(fixture('snapshot-v1-with-ages.json.gz')));
+  vi.useFakeTimers({ toFake: ['Date'], now: snapshot.takenAt + 60_000 });
+  onTestFinished(() => void vi.useRealTimers());
+  expect(resumeFrom(rig('vt420', { host: 'tcp:box:4001' }).headless.core, snapshot)).toBe(false);
+  const t = rig('vt420', { host: 'serial:/dev/ttyS0' });
+  resumeFrom(t.headless.core, snapshot);
+  // Its first row was three days old when it was taken, and its second was new.
+  expect([t.text(), t.screen().notes]).toEqual(['THEN\nNOW', [expect.stringContaining('3 days old')]]);
+  expect(t.host('\x1b[HTHEN').screen().notes).toEqual([expect.stringContaining('1 minute old')]);
+});
 
 test('a version 1 recording', () =>
   expect(afterglow(['replay', '--terminal', 'vt420', fixture('recording-v1.rec')]).stdout.trim()).toBe('THEN AND NOW'));

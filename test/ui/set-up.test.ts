@@ -179,8 +179,11 @@ describe('a long press', () => {
     expect([hold(t, 0, 0, 5000), t.sent()]).toEqual([true, '']);
   });
 
-  test('does nothing while the host has locked set-up', () =>
-    expect(hold(seated('intecolor').t.host('\x1b[?3h'), 0, 0, 9000)).toBe(false));
+  test('offers only a reset while the host has locked set-up', () => {
+    const t = seated('intecolor').t.host('\x1b[?3h');
+    hold(t, 0, 0, 2000);
+    expect(t.screen().buttons.map(({ label }) => label)).toEqual(['Reset', 'Cancel']);
+  });
 });
 
 test('a held Escape that closes set-up does not repeat to the host', async () => {

@@ -10,6 +10,7 @@ import type { Duplex } from 'node:stream';
 import { WebSocketServer } from 'ws';
 import type { Display, Rect, Size, Surface } from '../../../src/render/display.ts';
 import type { InputSink } from '../../../src/terminal/input.ts';
+import { limitConnections } from '../../linux/connections.ts';
 import { buildPage } from './document.ts';
 import { Viewer } from './viewer.ts';
 
@@ -38,6 +39,7 @@ export class WebDisplay implements Display {
   private readonly viewers = new Map<Viewer, string>();
   private readonly sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
   private readonly server: Server;
+  private readonly spare: ReturnType<typeof limitConnections>;
   private surface: Surface | undefined;
 
   private constructor(
@@ -49,7 +51,7 @@ export class WebDisplay implements Display {
     this.width = size.width;
     this.height = size.height;
     this.server = options.tls ? createTlsServer(options.tls) : createServer();
-    this.server.maxConnections = 4 * MAX_VIEWERS;
+    this.spare = limitConnections(this.server, 4 * MAX_VIEWERS);
     this.server.on('request', (request, response) => this.servePage(request, response));
     this.server.on('upgrade', (request, socket, head) => this.upgrade(request, socket, head));
   }
@@ -136,6 +138,7 @@ export class WebDisplay implements Display {
       return;
     }
     this.sockets.handleUpgrade(request, socket, head, (webSocket) => {
+      this.spare(request.socket);
       const viewer = new Viewer(webSocket, this.input);
       const announce = (): void => this.options.viewersChanged?.([...this.viewers.values()]);
       this.viewers.set(viewer, request.socket.remoteAddress ?? 'unknown');

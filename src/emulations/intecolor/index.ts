@@ -1,6 +1,7 @@
 import type { Emulation } from '../../terminal/emulation.ts';
 import { commandGroups } from './commands.ts';
 import { keyLegends } from './keyboard.ts';
+import { oddModes } from './odd-modes.ts';
 import { schema } from './settings.ts';
 import { Intecolor, NAME } from './terminal.ts';
 
@@ -17,6 +18,7 @@ export const intecolor: Emulation<typeof schema> = {
   // No terminfo entry describes this terminal.
   pty: { term: 'dumb', raw: true, init: '' },
   commands: commandGroups,
+  oddModes,
   keyLegends,
   softKeys: [
     'Home',

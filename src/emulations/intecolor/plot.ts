@@ -168,6 +168,13 @@ const SUBMODES: Record<number, Submode> = {
   240: { data: 'steps', name: 'Move both ends of the last vector and draw it again', take: takeVectorSteps },
 };
 
+/** For each submode that waits for the second of a pair, the one that waits for the first. */
+const FIRST_OF_PAIR: Partial<Record<number, number>> = { 252: 253, 248: 249, 244: 245, 241: 242 };
+
+export function dropHalfPoint(plot: PlotState): void {
+  plot.submode = FIRST_OF_PAIR[plot.submode] ?? plot.submode;
+}
+
 export function feedPlot(isc: Machine, byte: number): void {
   const { state } = isc;
   const { plot } = state;

@@ -6,15 +6,22 @@ import { escapeKey } from '../../terminal/byte-commands.ts';
 import { ACK, DLE, ESC, ETX, GS, NUL, RS, SP, US } from '../../terminal/controls.ts';
 import type { SoftGlyphs } from '../../terminal/glyphs.ts';
 import type { KeyEvent, PointerEvent } from '../../terminal/input.ts';
+import { leaveModes, unshownModes } from '../../terminal/odd-modes.ts';
 import { Page, type SavedPage } from '../../terminal/page.ts';
 import { PixelPlane, type SavedPixelPlane } from '../../terminal/pixel-plane.ts';
 import type { Ports } from '../../terminal/ports.ts';
 import { adoptChanges } from '../../terminal/reconfigure.ts';
 import type { Screen } from '../../terminal/screen.ts';
-import { openSaved, type SavedTerminal, type Terminal, type Timers } from '../../terminal/terminal.ts';
+import {
+  openSaved,
+  type SavedTerminal,
+  type Terminal,
+  type TerminalTrust,
+  type Timers,
+} from '../../terminal/terminal.ts';
 import { nextDue, runTimers } from '../../terminal/timers.ts';
 import { feedBlock } from './block.ts';
-import { COLS, PALETTE } from './cells.ts';
+import { COLS, PALETTE, WHITE_ON_BLACK } from './cells.ts';
 import { softGlyphs, spreadCharset } from './charsets.ts';
 import { alphaCommands, ansiCommands } from './commands.ts';
 import { LAST_VISIBLE_X, positionVisible } from './cursor.ts';
@@ -22,9 +29,10 @@ import { feedFastscreen } from './fastscreen.ts';
 import { sendNextSlowCode } from './function-keys.ts';
 import { awaitsRawByte, endNumber, feedGraphics, GraphicsView } from './graphics/mode.ts';
 import { pressKey } from './keyboard.ts';
-import { active, continuousPick, cursors, touch } from './locator.ts';
+import { active, continuousPick, cursors, endTouch, touch } from './locator.ts';
 import { type ExtendedCommand, Machine } from './machine.ts';
-import { feedPlot, feedPlotRun } from './plot.ts';
+import { oddModes } from './odd-modes.ts';
+import { dropHalfPoint, feedPlot, feedPlotRun } from './plot.ts';
 import { awaitsPrinter } from './printing.ts';
 import { MAX_PROGRAMMED } from './programmed-keys.ts';
 import { fieldCommands, leaveForm, writeInField } from './protect.ts';
@@ -52,6 +60,29 @@ export class Intecolor implements Terminal {
   private readonly parser: AnsiParser;
   private readonly graphics = new GraphicsView();
   private softGlyphs: SoftGlyphs;
+
+  readonly trust: TerminalTrust = {
+    memory: () => [
+      ...this.isc.pages.flatMap(({ lines }) => lines),
+      ...this.isc.planes.filter((plane) => plane !== null),
+    ],
+    oddModes: () => unshownModes(oddModes, this.isc),
+    restart: (normal) => {
+      const { state } = this.isc;
+      this.parser.cancel();
+      Object.assign(state, { escaped: false, pending: null, inserting: false });
+      Object.assign(state.graphics, { command: '', args: [], number: '', polygon: null });
+      state.fastscreen.line = '';
+      dropHalfPoint(state.plot);
+      const left = leaveModes(oddModes, this.isc, normal);
+      // Meanwhile the host's addresses and data may have been taken for colours.
+      if (left.some(({ hinders }) => hinders === 'text')) state.visible.cci = WHITE_ON_BLACK;
+    },
+    withdraw: () => {
+      endTouch(this.isc);
+      return this.isc.state.keyboard.queue.splice(0).length > 0;
+    },
+  };
 
   readonly timers: Timers = {
     elapse: (ms) => runTimers(this.isc.state.timers, ms, (name) => TIMERS[name](this.isc)),

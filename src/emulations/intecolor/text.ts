@@ -65,7 +65,7 @@ function writeOnRow(isc: Machine, pen: Pen, row: number, bytes: Uint8Array, from
     glyphs[col] = code < FIRST_FLAGGED ? code : GLYPHS[first + flagged(isc, code)]!;
     styles[col] = style;
   }
-  line.damage();
+  line.wrote(pen.col, pen.col + at - from);
   return at;
 }
 

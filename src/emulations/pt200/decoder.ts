@@ -63,6 +63,10 @@ export class Decoder implements Partial<AnsiHandler> {
     return this.parser.idle && !this.waiting;
   }
 
+  get inString(): boolean {
+    return this.waiting?.string ?? false;
+  }
+
   /** Obeys bytes until `end` or until the machine is interrupted. Returns the index of the first byte not taken. */
   feed(bytes: Uint8Array, start: number, end: number): number {
     const { pt, parser } = this;

@@ -74,14 +74,14 @@ export function writeDscCode(pt: Machine, code: number): void {
 }
 
 function put(pt: Machine, dsc: DscState, code: number): void {
-  const { glyphs, styles, fieldMarks, cols } = lineAt(pt.page, dsc.memoryPointer);
+  const line = lineAt(pt.page, dsc.memoryPointer);
+  const { styles, fieldMarks, cols } = line;
   const col = dsc.memoryPointer % cols;
   if (fieldMarks?.[col]) {
     fieldMarks[col] = 0;
     dsc.reformatted = true;
   }
-  glyphs[col] = code;
-  styles[col] = styleFor(pt, dsc) ?? styles[col]!;
+  line.put(col, code, styleFor(pt, dsc) ?? styles[col]!);
   if (++dsc.memoryPointer === pt.end) dsc.memoryPointer = 0;
 }
 
@@ -91,15 +91,18 @@ export function writeDscData(pt: Machine, bytes: Uint8Array, start: number, end:
   const dsc = state.dsc!;
   writeDscCode(pt, (state.lastCode = codes[bytes[start]!]!));
   if (!dsc.inStream) return start + 1;
-  const { glyphs, styles, fieldMarks, cols } = lineAt(pt.page, dsc.memoryPointer);
+  const line = lineAt(pt.page, dsc.memoryPointer);
+  const { glyphs, styles, fieldMarks, cols } = line;
+  const first = dsc.memoryPointer % cols;
   const style = styleFor(pt, dsc);
   let i = start + 1;
-  for (let col = dsc.memoryPointer % cols; i < end && col < cols && !fieldMarks?.[col]; i++, col++) {
+  for (let col = first; i < end && col < cols && !fieldMarks?.[col]; i++, col++) {
     const code = codes[bytes[i]!]!;
     if (code === 0) break;
     glyphs[col] = state.lastCode = code;
     if (style !== undefined) styles[col] = style;
   }
+  line.wrote(first, first + i - start - 1);
   dsc.memoryPointer = (dsc.memoryPointer + i - start - 1) % pt.end;
   return i;
 }

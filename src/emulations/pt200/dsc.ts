@@ -96,7 +96,7 @@ function programTab(pt: Machine, sequence: Sequence): void {
   dsc.nullsContinue = inserting && sequence.get(0) === 1 && next <= from;
 }
 
-function endStream(pt: Machine, dsc: DscState): void {
+export function endStream(pt: Machine, dsc: DscState): void {
   if (dsc.reformatted) applyFormat(pt, dsc);
   dsc.inStream = false;
   dsc.repeatTo = null;

@@ -36,6 +36,7 @@ export function padCells(pt: Machine, from: number, to: number): void {
     const { styles } = line;
     line.glyphs.fill(pad, fromCol, toCol);
     for (let col = fromCol; col < toCol; col++) styles[col]! &= ~GRAPHICS;
+    line.wrote(fromCol, toCol);
   });
 }
 
@@ -55,7 +56,7 @@ export function eraseSpan(pt: Machine, from: number, to: number, tag = 0): boole
   let { head, mark } = areaAt(pt, from);
   let at = from;
   let any = false;
-  eachRow(page, from, to, ({ glyphs, styles, fieldMarks }, fromCol, toCol) => {
+  eachRow(page, from, to, ({ glyphs, styles, fieldMarks, ages }, fromCol, toCol) => {
     for (let col = fromCol; col < toCol; col++, at++) {
       if (fieldMarks !== null && fieldMarks[col] !== 0) {
         mark = fieldMarks[col]!;
@@ -64,6 +65,7 @@ export function eraseSpan(pt: Machine, from: number, to: number, tag = 0): boole
       }
       if (mark & spared) continue;
       glyphs[col] = pad;
+      if (ages) ages[col] = 0;
       styles[col]! &= ~GRAPHICS;
       if ((mark & tag) !== tag) markField(page, head, (mark |= tag));
       any = true;

@@ -1,6 +1,7 @@
 import type { Emulation } from '../../terminal/emulation.ts';
 import { commandGroups } from './commands.ts';
 import { keyLegends } from './keys.ts';
+import { oddModes } from './odd-modes.ts';
 import { schema } from './settings.ts';
 import { NAME, Pt200 } from './terminal.ts';
 
@@ -18,6 +19,7 @@ export const pt200: Emulation<typeof schema> = {
   // From the factory Tab and the arrows stay in the terminal, and a shell would never see them.
   pty: { term: 'pt200', raw: false, init: '\x1b[>13h' },
   commands: commandGroups,
+  oddModes,
   keyLegends,
   softKeys: [
     'Enter',
@@ -32,6 +34,7 @@ export const pt200: Emulation<typeof schema> = {
     ...numbered('PA', 4),
     ...numbered('F', 10),
   ],
+  rescueKeys: ['Pause', 'Alt+Pause', 'Alt+Shift+Pause', 'Ctrl+Alt+Pause', 'Ctrl+KeyP'],
   menus: {
     host: ['online', 'environment', 'local_echo', 'block_mode'],
     keyboard: ['function_keypad', 'send_cursor_keys', 'dead_keys', 'key_repeat', 'key_numbers'],

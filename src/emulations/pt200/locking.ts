@@ -41,7 +41,11 @@ function lockLines(pt: Machine, sequence: Sequence): void {
 function unlockLines(pt: Machine, sequence: Sequence): void {
   const first = sequence.get(0, 1) - 1;
   if (first >= pt.locked.length) return pt.fail();
-  pt.locked.slice(first, first + sequence.get(1, 1)).forEach((line, i) => {
+  unlockRows(pt, first, sequence.get(1, 1));
+}
+
+export function unlockRows(pt: Machine, first: number, count: number): void {
+  pt.locked.slice(first, first + count).forEach((line, i) => {
     if (!line) return;
     const row = rowAtScreenRow(pt, first + i);
     pt.memory.lines.splice(row, 0, line);

@@ -2,23 +2,34 @@
 
 import type { KeyEvent, PointerEvent } from '../../terminal/input.ts';
 import { Line, type SavedLine } from '../../terminal/line.ts';
+import { leaveModes, unshownModes } from '../../terminal/odd-modes.ts';
 import { Page, type SavedPage } from '../../terminal/page.ts';
 import type { Ports } from '../../terminal/ports.ts';
 import { adoptChanges } from '../../terminal/reconfigure.ts';
 import type { Screen } from '../../terminal/screen.ts';
 import { nextSlideStep } from '../../terminal/sliding.ts';
-import { type FlowQuirks, openSaved, type SavedTerminal, type Terminal, type Timers } from '../../terminal/terminal.ts';
+import {
+  type FlowQuirks,
+  openSaved,
+  type SavedTerminal,
+  type Terminal,
+  type TerminalTrust,
+  type Timers,
+} from '../../terminal/terminal.ts';
 import { nextDue, runTimers } from '../../terminal/timers.ts';
 import { Decoder, type SavedDecoder } from './decoder.ts';
 import { setSize } from './display.ts';
+import { endStream } from './dsc.ts';
 import { Keyboard } from './keyboard.ts';
 import { Machine } from './machine.ts';
+import { oddModes } from './odd-modes.ts';
 import { tap } from './pointer.ts';
 import { copyByte } from './printing.ts';
 import type { Settings } from './settings.ts';
 import { initialState, type State } from './state.ts';
 import { leaveSystemLine } from './system-line.ts';
 import { View } from './view.ts';
+import { allLines } from './window.ts';
 
 export const NAME = 'pt200';
 const SAVED_VERSION = 1;
@@ -40,6 +51,20 @@ export class Pt200 implements Terminal {
   private readonly view: View;
   /** The screen, until anything happens. */
   private shown: Screen | undefined;
+
+  readonly trust: TerminalTrust = {
+    memory: () => [...allLines(this.pt), ...this.pt.systemLine.lines],
+    oddModes: () => unshownModes(oddModes, { pt: this.pt, host: this.host }),
+    restart: (normal) => {
+      const { pt, host } = this;
+      this.shown = undefined;
+      host.cancel();
+      this.typed.cancel();
+      pt.state.copyEndMatched = 0;
+      if (pt.state.dsc) endStream(pt, pt.state.dsc);
+      leaveModes(oddModes, { pt, host }, normal);
+    },
+  };
 
   readonly timers: Timers = {
     elapse: (ms) => {

@@ -1,6 +1,6 @@
 // Putting characters in display memory: whole runs where nothing needs checking, and one at a time where it does.
 
-import { enterFromRight, glyphAt } from '../../terminal/cells.ts';
+import { enterFromRight, glyphAt, putCell } from '../../terminal/cells.ts';
 import { DEL, LF, NUL, SP } from '../../terminal/controls.ts';
 import { advance, advanceInForm, truncates } from './advance.ts';
 import { type Area, areaAt, isGuarded, Mark, noteChange, refusal } from './areas.ts';
@@ -48,8 +48,8 @@ export function print(pt: Machine, bytes: Uint8Array, start: number, end: number
 
 /** Writes graphic characters from the cursor on, without moving it. Returns the index of the first byte not taken. */
 function copyRun(pt: Machine, bytes: Uint8Array, start: number, end: number): number {
-  const { state, codes } = pt;
-  const { glyphs, styles } = pt.line;
+  const { state, codes, line } = pt;
+  const { glyphs, styles } = line;
   const { rendition } = state;
   const keepStyles = state.modes.visualLock;
   let { col } = state.cursor;
@@ -60,14 +60,15 @@ function copyRun(pt: Machine, bytes: Uint8Array, start: number, end: number): nu
     glyphs[col] = code;
     if (!keepStyles) styles[col] = rendition;
   }
+  line.wrote(state.cursor.col, col);
   if (i > start) state.lastCode = glyphs[col - 1]!;
   return i;
 }
 
 export function putAtCursor(pt: Machine, code: number): void {
   const { line, state } = pt;
-  line.glyphs[state.cursor.col] = code;
-  if (!state.modes.visualLock) line.styles[state.cursor.col] = state.rendition;
+  const { col } = state.cursor;
+  line.put(col, code, state.modes.visualLock ? line.styles[col]! : state.rendition);
 }
 
 /**
@@ -123,7 +124,7 @@ function enterInForm(pt: Machine, code: number, known?: Area): Area | undefined 
     if (!pt.isPad(glyphAt(page, area.start))) return pt.fail(NO_ROOM, true);
     enterFromRight(page, area.start, area.end, pt.pad);
     moveToAddress(pt, area.end - 1);
-    pt.line.glyphs[state.cursor.col] = code;
+    putCell(page, pt.at, code);
   } else if (!place(pt, code)) return undefined;
   if (pt.fromKeyboard) noteChange(pt, area);
   state.accent = accent;

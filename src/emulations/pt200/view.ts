@@ -30,18 +30,22 @@ export class View {
     }
     let row = state.top;
     let mark = this.markBefore(row);
+    const sources: (Line | undefined)[] = [];
     this.lines.forEach((line, screenRow) => {
       const locked = pt.locked[screenRow];
+      sources.push(locked ?? memory.lines[row]);
       const fixed = state.lockedColumns[screenRow]!;
       if (locked) this.show(line, locked, fixed, mark && DEFAULT_MARK);
       else mark = this.show(line, memory.lines[row++], fixed, mark);
     });
     (showsSystemLine(pt) ? writeSystemLine : writeStatus)(pt, this.status);
     this.show(this.bottom, this.status, screenCols, 0);
+    if (showsSystemLine(pt)) sources.push(pt.systemLine.line(0));
     return {
       lines: this.lines,
       cols: screenCols,
       status: this.bottom,
+      sources: state.blanked ? [] : sources,
       cursor: this.cursor(),
       palette: state.colourUnit ? COLOUR_PALETTE : MONOCHROME_PALETTE,
       monochrome: !state.colourUnit,

@@ -53,6 +53,11 @@ export class FrameReader {
     private readonly isBusy = (): boolean => false,
   ) {}
 
+  /** No frame is arriving. */
+  get idle(): boolean {
+    return this.phase === 'hunting';
+  }
+
   /** Returns how many it took. */
   feed(bytes: Uint8Array, parity: Parity): number {
     const checked = parity !== 'none';

@@ -1,6 +1,7 @@
 import type { Emulation } from '../../terminal/emulation.ts';
 import { textGroups } from './commands.ts';
 import { keyLegends } from './keyboard.ts';
+import { oddModes } from './odd-modes.ts';
 import { lineMessages } from './polled-line.ts';
 import { schema } from './settings.ts';
 import { NAME, Pwt120 } from './terminal.ts';
@@ -17,6 +18,7 @@ export const pwt120: Emulation<typeof schema> = {
   // No terminfo entry describes this terminal.
   pty: { term: 'dumb', raw: true, init: '' },
   commands: [{ title: 'Messages from the host', commands: lineMessages }, ...textGroups],
+  oddModes,
   keyLegends,
   softKeys: [
     'Transmit',

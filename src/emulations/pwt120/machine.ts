@@ -33,6 +33,9 @@ export class Machine {
   controlPage: Display | null = null;
   /** How many `sweeping` commands the present part of the host's text has held. */
   sweeps = 0;
+  /** More frames may be waiting behind the one in hand. Only the last may be answered, and `lastAnswer` does that. */
+  catchingUp = false;
+  lastAnswer: (() => void) | undefined;
 
   constructor(
     public settings: Settings,
@@ -70,6 +73,11 @@ export class Machine {
     this.displays = this.blankDisplays();
     this.controlPage = null;
     this.noteActivity();
+  }
+
+  answer(speak: () => void): void {
+    if (this.catchingUp) this.lastAnswer = speak;
+    else speak();
   }
 
   /** Puts off the automatic hang-up. */

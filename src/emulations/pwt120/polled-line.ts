@@ -27,13 +27,14 @@ export function messageWait({ state, ports }: Machine, screen: number): void {
 
 export function takeFrame(pwt: Machine, frame: Uint8Array, length: number): void {
   const { state } = pwt;
+  pwt.lastAnswer = undefined;
   if (length < ADDRESS_BYTES || (frame[0] !== state.inForce.rid && frame[0] !== GENERAL_RID)) return;
   const screens = screensAt(pwt, frame[1]!);
   if (screens.length === 0 || (frame[2] !== GENERAL_DID && frame[2] !== PRINTER_DID)) return;
   pwt.noteActivity();
   state.timers.polled = POLLED_MS;
   feedPrinter(pwt);
-  if (length === ADDRESS_BYTES) answerPoll(pwt, screens, false);
+  if (length === ADDRESS_BYTES) pwt.answer(() => answerPoll(pwt, screens, false));
   else takeBody(pwt, screens, frame, length);
 }
 
@@ -52,8 +53,8 @@ function takeBody(pwt: Machine, screens: readonly number[], frame: Uint8Array, l
   const statusOnly = early || skip(ENQ);
   const station = pwt.state.stations[screen]!;
 
-  if (at === length) answerPoll(pwt, screens, statusOnly);
-  else if (skip(DLE, NAK)) retransmit(pwt, screens);
+  if (at === length) pwt.answer(() => answerPoll(pwt, screens, statusOnly));
+  else if (skip(DLE, NAK)) pwt.answer(() => retransmit(pwt, screens));
   else if (skip(DLE, EOT)) hangUp(pwt);
   else if (skip(BEL)) {
     messageWait(pwt, screen);

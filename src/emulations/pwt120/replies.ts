@@ -33,8 +33,8 @@ export function post(pwt: Machine, screen: number, body: string): boolean {
   return true;
 }
 
-/** Drops the texts and keys that the host has not acknowledged, and the lock that waits for their answer. */
-export function withdrawMessages(station: Station, { function_keys_lock }: Settings): void {
+/** Drops the texts and keys that the host has not acknowledged, and the lock that waits for their answer. Returns whether there were any. */
+export function withdrawMessages(station: Station, { function_keys_lock }: Settings): boolean {
   const { kept, waiting } = station;
   if (kept?.did === GENERAL_DID && kept.body !== Body.acknowledge) {
     const acknowledges = kept.body.startsWith(Body.acknowledge);
@@ -44,6 +44,7 @@ export function withdrawMessages(station: Station, { function_keys_lock }: Setti
   }
   if (waiting.some((body) => isText(body) || (function_keys_lock && isFunctionKey(body)))) station.locked = false;
   station.waiting = [];
+  return waiting.some((body) => body !== Body.disconnect);
 }
 
 /** The host is told first, if it polls in time. */

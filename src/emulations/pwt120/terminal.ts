@@ -1,6 +1,7 @@
 // The PWT 120 as a `Terminal`: routes the host's bytes by framing, and composes the screen.
 
 import type { KeyEvent, PointerEvent } from '../../terminal/input.ts';
+import { leaveModes, unshownModes } from '../../terminal/odd-modes.ts';
 import type { Ports } from '../../terminal/ports.ts';
 import { adoptChanges } from '../../terminal/reconfigure.ts';
 import type { Screen } from '../../terminal/screen.ts';
@@ -9,6 +10,7 @@ import {
   type SavedTerminal,
   type Terminal,
   type TerminalEvents,
+  type TerminalTrust,
   type Timers,
 } from '../../terminal/terminal.ts';
 import { nextDue, runTimers } from '../../terminal/timers.ts';
@@ -19,6 +21,7 @@ import { continueText } from './host-text.ts';
 import { pressKey } from './keyboard.ts';
 import { Machine } from './machine.ts';
 import { ENTRY, NUMERIC_ONLY } from './marks.ts';
+import { oddModes } from './odd-modes.ts';
 import { takeFrame } from './polled-line.ts';
 import { feedPrinter, printerIsBackedUp } from './printing.ts';
 import { hangUp, withdrawMessages } from './replies.ts';
@@ -65,6 +68,22 @@ export class Pwt120 implements Terminal {
   private readonly status = new StatusLine();
   private view: View;
 
+  readonly trust: TerminalTrust = {
+    memory: () => this.pwt.displays.flatMap(({ page }) => page.lines),
+    oddModes: () => unshownModes(oddModes, this.pwt),
+    restart: (normal) => {
+      const { pwt } = this;
+      const { state } = pwt;
+      this.frames.restore({ phase: 'hunting', content: '' });
+      forgetMessages(state, pwt.settings);
+      Object.assign(state, { text: newText(state.text.screen), fccKeys: null });
+      state.timers.polled = undefined;
+      leaveModes(oddModes, pwt, normal);
+    },
+    waiting: () => this.pwt.state.stations.some(({ waiting }) => waiting.length > 0),
+    withdraw: () => this.pwt.state.stations.filter((each) => withdrawMessages(each, this.pwt.settings)).length > 0,
+  };
+
   readonly timers: Timers = {
     elapse: (ms) => {
       feedPrinter(this.pwt);
@@ -76,6 +95,15 @@ export class Pwt120 implements Terminal {
   };
 
   readonly events: TerminalEvents = {
+    catchingUp: (open) => {
+      const { pwt } = this;
+      const answer = pwt.lastAnswer;
+      pwt.catchingUp = open;
+      if (open) return;
+      pwt.lastAnswer = undefined;
+      // Even the start of another frame means that the host has stopped waiting.
+      if (this.frames.idle) answer?.();
+    },
     oneRequest: (open) => {
       if (this.pwt.ports.framing === 'none') this.unframed.oneRequest(this.pwt, open);
     },
@@ -126,6 +154,7 @@ export class Pwt120 implements Terminal {
       lines: view.lines,
       cols: shown.cols,
       status: this.status.current(pwt),
+      sources: shown.page.lines,
       cursor: { row: shown.row, col: shown.col, shape: 'block', blinks: true },
       palette: coloured ? COLOUR_PALETTE : GREY_PALETTE,
       monochrome: !coloured,

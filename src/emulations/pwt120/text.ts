@@ -36,7 +36,7 @@ export function writeRun(pwt: Machine, bytes: Uint8Array, from: number, to: numb
     glyphs[col] = code;
     styles[col] = style;
   }
-  line.damage();
+  line.wrote(target.col, col);
   target.moveBy(at - from);
   return at;
 }

@@ -30,6 +30,7 @@ export function blankLine(line: Line): void {
   if (line.revision === 0) return;
   line.glyphs.fill(NUL);
   line.fieldMarks?.fill(0);
+  line.ages = null;
   line.revision = 0;
 }
 
@@ -78,7 +79,7 @@ export class Form extends Page {
     const col = registers.buffer - row * cols;
     const line = this.line(row);
     line.glyphs[col] = cell;
-    line.damage();
+    line.wrote(col, col + 1);
     // As on a 3270, a field goes with its attribute character. On a 6530 it outlives it.
     if (mark !== 0 || registers.em3270) (line.fieldMarks ??= new Uint32Array(cols))[col] = mark;
     this.advance(1);

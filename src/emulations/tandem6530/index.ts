@@ -1,6 +1,7 @@
 import type { Emulation } from '../../terminal/emulation.ts';
 import { commandGroups } from './commands.ts';
 import { keyLegends } from './keyboard.ts';
+import { oddModes } from './odd-modes.ts';
 import { schema } from './settings.ts';
 import { NAME, Tandem6530 } from './terminal.ts';
 
@@ -18,6 +19,7 @@ export const tandem6530: Emulation<typeof schema> = {
   telnet: { terminalType: 'TN6530-8', lineMode: true },
   pty: { term: 'tandem653', raw: false, init: '' },
   commands: commandGroups,
+  oddModes,
   keyLegends,
   softKeys: [...FUNCTION_KEYS, 'Tab', 'Back Tab', 'Return', 'Next Page', 'Prev Page', 'Erase Line', 'Soft Reset'],
   menus: {

@@ -1,7 +1,7 @@
 // What the 6530's commands work on: its state, its display memory and its ports.
 
 import { toBytes } from '../../terminal/controls.ts';
-import type { Line } from '../../terminal/line.ts';
+import { Line } from '../../terminal/line.ts';
 import { Page } from '../../terminal/page.ts';
 import type { LineFormat, Ports } from '../../terminal/ports.ts';
 import { COLS, MEMORY_LINES, ROWS } from './codes.ts';
@@ -21,6 +21,7 @@ export class Machine {
   mask = 0xff;
   /** What the screen processor has spent since it was last called. */
   effort = 0;
+  private message: { readonly cells: State['message']; readonly line: Line } | undefined;
   /** The line as it was before the host changed it. */
   private ownFormat: LineFormat | undefined;
 
@@ -68,6 +69,16 @@ export class Machine {
   /** The part of the roll that is on the screen. */
   get window(): Line[] {
     return this.roll.lines.slice(this.state.top, this.state.top + ROWS);
+  }
+
+  /** The host's message as a line of memory, which is new whenever the message is. */
+  get messageLine(): Line {
+    const cells = this.state.message;
+    if (this.message?.cells !== cells) {
+      this.message = { cells, line: new Line(COLS, 0) };
+      this.message.line.glyphs.set(cells, 1);
+    }
+    return this.message.line;
   }
 
   followLineFormat(): void {

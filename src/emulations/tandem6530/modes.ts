@@ -5,9 +5,7 @@ import { COLS, MAX_PAGES } from './codes.ts';
 import type { Command } from './command.ts';
 import { clearMemory } from './conversational.ts';
 import type { Machine } from './machine.ts';
-import { idleLine, initialState, type Mode } from './state.ts';
-
-const TRANSMIT_LINE = 4;
+import { idleLine, initialState, type Mode, TRANSMIT_LINE } from './state.ts';
 
 /** What every change of mode or submode does. */
 function initialise(t: Machine, protect: boolean): void {
@@ -81,6 +79,8 @@ export function softReset(t: Machine): void {
   state.shifted = state.keyboardShifted = state.inserting = false;
   state.lowIntensity = t.items.T === 1;
   state.line.phase = 'idle';
+  // The operator will press the key again, and the host must not get both.
+  state.line.outbox = [];
 }
 
 /** A program reset keeps the configuration. A system reset goes back to the settings. */

@@ -8,7 +8,7 @@ import { ATTRIBUTE, MAX_PAGES, Video } from './codes.ts';
 import type { Form, Registers } from './form.ts';
 import type { Receiver, SavedBlock } from './framing.ts';
 import type { Machine } from './machine.ts';
-import { idleLine, type State } from './state.ts';
+import { idleLine, type State, TRANSMIT_LINE } from './state.ts';
 import { firstVideo } from './video.ts';
 
 interface SavedForm {
@@ -59,7 +59,7 @@ export function save(t: Machine, receiver: Receiver, withoutSecrets: boolean): S
   const state = structuredClone(t.state);
   if (withoutSecrets) {
     Object.assign(state, { line: idleLine(), pending: null, message: state.message.map(censor(0)) });
-    state.typing.line = '';
+    state.typing.line = state.configuration.strings[TRANSMIT_LINE] = '';
   }
   const pages = t.inBlockMode ? MAX_PAGES : 0;
   return {

@@ -23,6 +23,9 @@ export interface Message {
   pfKey?: boolean;
 }
 
+/** Its place among the configuration's strings. */
+export const TRANSMIT_LINE = 4;
+
 /** What the host can configure. */
 export function initialConfiguration(settings: Settings) {
   return {

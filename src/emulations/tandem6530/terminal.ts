@@ -1,6 +1,7 @@
 // The 6530 as a `Terminal`: joins the line, the screen processor, the keyboard and the view.
 
 import type { KeyEvent, PointerEvent } from '../../terminal/input.ts';
+import { leaveModes, unshownModes } from '../../terminal/odd-modes.ts';
 import type { Ports } from '../../terminal/ports.ts';
 import { adoptChanges } from '../../terminal/reconfigure.ts';
 import type { Screen } from '../../terminal/screen.ts';
@@ -10,18 +11,22 @@ import {
   type SavedTerminal,
   type Terminal,
   type TerminalEvents,
+  type TerminalTrust,
   type Timers,
 } from '../../terminal/terminal.ts';
 import { tap } from './block-keys.ts';
+import { MAX_PAGES } from './codes.ts';
 import { echo } from './decoder.ts';
 import { Receiver } from './framing.ts';
 import { pressKey } from './keyboard.ts';
 import { Machine } from './machine.ts';
 import { announce, powerOn } from './modes.ts';
+import { oddModes } from './odd-modes.ts';
 import { drainPrintBuffer } from './printing.ts';
 import { restore, save, type Saved } from './saving.ts';
 import type { Settings } from './settings.ts';
-import { initialConfiguration } from './state.ts';
+import { idleLine, initialConfiguration, TRANSMIT_LINE } from './state.ts';
+import { assumeHostReads, withdrawBlocks } from './transmit.ts';
 import { untilSaver, View } from './view.ts';
 
 export const NAME = 'tandem6530';
@@ -32,6 +37,26 @@ export class Tandem6530 implements Terminal {
   private readonly receiver: Receiver;
   private readonly view: View;
 
+  readonly trust: TerminalTrust = {
+    memory: () => {
+      const { t } = this;
+      const pages = t.inBlockMode ? Array.from({ length: MAX_PAGES }, (_, i) => t.form(i + 1)) : [t.roll];
+      return [t.messageLine, ...pages.flatMap(({ lines }) => lines)];
+    },
+    oddModes: () => unshownModes(oddModes, this.t),
+    restart: (normal) => {
+      const { t } = this;
+      this.receiver.flush();
+      Object.assign(t.state, { line: idleLine(), pending: null, waitingFor: null, delayMs: 0, idleMs: 0, error: '' });
+      t.state.keyboardShifted = false;
+      t.state.configuration.strings[TRANSMIT_LINE] = t.settings.transmit_line;
+      assumeHostReads(t);
+      leaveModes(oddModes, t, normal);
+    },
+    waiting: () => this.t.state.line.outbox.length > 0,
+    withdraw: () => withdrawBlocks(this.t),
+  };
+
   readonly timers: Timers = {
     elapse: (ms) => this.elapse(ms),
     nextDue: () => this.nextDue(),
@@ -40,6 +65,7 @@ export class Tandem6530 implements Terminal {
   };
 
   readonly events: TerminalEvents = {
+    connected: () => assumeHostReads(this.t),
     lineMode: (change) => this.lineMode(change),
     programEnded: (exitCode) => this.programEnded(exitCode),
   };

@@ -62,7 +62,7 @@ export function writeText(t: Machine, bytes: Uint8Array, from: number, to: numbe
     if ((code & ~G1) < SP) break;
     glyphs[first + count] = (code & mask) | shift;
   }
-  line.damage();
+  line.wrote(first, first + count);
   if (form) {
     if (form.registers.em3270) line.fieldMarks?.fill(0, first, first + count);
     form.advance(count);

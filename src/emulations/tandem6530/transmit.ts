@@ -72,6 +72,20 @@ export function hostReads(t: Machine): void {
   else line.reading = true;
 }
 
+/** The host sends ENQ once. If that came while the terminal was off or the line was down, both would wait for ever. */
+export function assumeHostReads(t: Machine): void {
+  if (t.inBlockMode) t.state.line.reading = true;
+}
+
+/** Drops the blocks that the host has not taken, and the lock that waits for its answer to them. */
+export function withdrawBlocks({ state }: Machine): boolean {
+  const { line } = state;
+  const any = line.outbox.length > 0;
+  if (any && state.lock === 'locked') state.lock = null;
+  Object.assign(line, { outbox: [], unacknowledged: '' });
+  return any;
+}
+
 export function hostAcknowledges(t: Machine): void {
   const { line } = t.state;
   if (line.unacknowledged && t.settings.end_with_eot) t.send(chars(EOT));

@@ -70,6 +70,7 @@ export class View {
       lines,
       cols: COLS,
       status,
+      sources: [...lines.map((_, row) => source[row]), saving || state.error ? undefined : t.messageLine],
       cursor: cursorOf(t, form, !saving && !t.locked),
       palette: this.palette(),
       monochrome: !inColour(t),

@@ -1,6 +1,7 @@
 import type { Emulation } from '../../terminal/emulation.ts';
 import { commandGroups } from './commands.ts';
 import { keyLegends } from './keyboard.ts';
+import { oddModes } from './odd-modes.ts';
 import { schema } from './settings.ts';
 import { NAME, Vt420 } from './terminal.ts';
 
@@ -16,6 +17,7 @@ export const vt420: Emulation<typeof schema> = {
   // The terminfo entry promises automatic margins, which leave the factory turned off.
   pty: { term: 'vt420', raw: false, init: '\x1b[?7h' },
   commands: commandGroups,
+  oddModes,
   keyLegends,
   softKeys: [
     'Gold',
@@ -34,6 +36,7 @@ export const vt420: Emulation<typeof schema> = {
     'Hold Screen',
     ...['F6', 'F7', 'F8', 'F9', 'F10', 'F11', 'F12', 'F13', 'F14', 'F17', 'F18', 'F19', 'F20'],
   ],
+  rescueKeys: ['Alt+Pause', 'Shift+Pause', 'Ctrl+Alt+End', 'Alt+ScrollLock', 'Ctrl+Alt+ScrollLock'],
   menus: {
     host: [
       'on_line',

@@ -51,6 +51,10 @@ export class Session implements AnsiHandler {
     return printerController !== null || pcSet !== null || pcTerm;
   }
 
+  get inString(): boolean {
+    return this.parser.inString;
+  }
+
   /** It is taking its time, and will go on by itself. */
   get busy(): boolean {
     const { slide, timers, outbox } = this.vt.state;
@@ -83,10 +87,23 @@ export class Session implements AnsiHandler {
   /** Gives up whatever is half received or half sent, and unlocks the keyboard. */
   clearCommunications(): void {
     const { state } = this.vt;
-    this.parser.cancel();
-    Object.assign(state, { vt52Command: null, pcEscape: false, macroStack: [], outbox: '' });
-    Object.assign(state, { printerController: null, queuedPrint: null, awaitingPrinter: false });
+    this.dropCommand();
+    Object.assign(state, { printerController: null, outbox: '' });
     state.modes.keyboardLocked = false;
+  }
+
+  /** Gives up whatever is half received or half obeyed. */
+  dropCommand(): void {
+    const { state } = this.vt;
+    this.parser.cancel();
+    Object.assign(state, {
+      vt52Command: null,
+      pcEscape: false,
+      macroStack: [],
+      queuedPrint: null,
+      awaitingPrinter: false,
+    });
+    state.printerController &&= '';
   }
 
   reconfigure(settings: Settings): void {

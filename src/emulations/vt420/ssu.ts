@@ -63,11 +63,35 @@ function decodeCredit(text: string): number {
 
 export class Ssu {
   state = initialSsu();
+  private restarted = false;
 
   constructor(private readonly ends: SsuEnds) {}
 
   get on(): boolean {
     return this.state.phase === 'on';
+  }
+
+  /** Data for the host is waiting for credit. */
+  get waiting(): boolean {
+    return this.state.channels.some(({ outbox }) => outbox !== '');
+  }
+
+  /** Returns whether any was waiting. */
+  withdraw(): boolean {
+    const { waiting } = this;
+    for (const channel of this.state.channels) channel.outbox = '';
+    return waiting;
+  }
+
+  restart(): void {
+    this.state.command = null;
+    this.restarted = true;
+  }
+
+  /** The host may have spent its credit on a terminal that was off, and would then wait for ever. */
+  connected(): void {
+    if (this.restarted) for (const session of [0, 1]) this.grant(session);
+    this.restarted = false;
   }
 
   /** Returns how many it took. */

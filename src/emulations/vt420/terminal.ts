@@ -2,6 +2,7 @@
 
 import { toBytes, toText, XOFF, XON } from '../../terminal/controls.ts';
 import type { KeyEvent } from '../../terminal/input.ts';
+import { leaveModes, unshownModes } from '../../terminal/odd-modes.ts';
 import type { Ports } from '../../terminal/ports.ts';
 import type { Screen } from '../../terminal/screen.ts';
 import {
@@ -10,6 +11,7 @@ import {
   type SavedTerminal,
   type Terminal,
   type TerminalEvents,
+  type TerminalTrust,
   type Timers,
 } from '../../terminal/terminal.ts';
 import { encodeCharacter } from './charsets.ts';
@@ -17,7 +19,8 @@ import { type Selection, selectionKey, startSelection, withSelection } from './c
 import { codeForKey } from './keyboard.ts';
 import { LOCAL, localFunction, SET_UP_KEY, type SharedFunction } from './local-functions.ts';
 import type { Chassis, Machine } from './machine.ts';
-import { divideMemory, settleWindow } from './pages.ts';
+import { oddModes } from './odd-modes.ts';
+import { divideMemory, memoryLines, settleWindow } from './pages.ts';
 import { hardReset, PC_TERM_FLOW_BYTES } from './resets.ts';
 import { hearLoopback } from './self-test.ts';
 import { type SavedSession, Session } from './session.ts';
@@ -55,6 +58,34 @@ export class Vt420 implements Terminal {
   });
   private readonly sessions: Session[] = [];
 
+  readonly trust: TerminalTrust = {
+    memory: (line) => this.sessionsOn(line).flatMap(({ vt }) => [...memoryLines(vt), vt.statusPage.line(0)]),
+    oddModes: () => {
+      const { split, active } = this.shared;
+      return this.sessions.flatMap((session, i) =>
+        split !== null || i === active ? unshownModes(oddModes, session) : [],
+      );
+    },
+    restart: (normal) => {
+      this.shared.selection = null;
+      this.ssu.restart();
+      for (const session of this.sessions) {
+        const { state } = session.vt;
+        session.dropCommand();
+        state.loopback = state.testResult = null;
+        state.charsets.singleShift = 0;
+        state.keyboard.held = [];
+        leaveModes(oddModes, session, normal);
+      }
+    },
+    waiting: () => this.ssu.waiting,
+    withdraw: (line) => {
+      const paced = this.sessionsOn(line).filter(({ vt }) => vt.state.outbox !== '');
+      for (const { vt } of paced) vt.state.outbox = '';
+      return this.ssu.withdraw() || paced.length > 0;
+    },
+  };
+
   readonly timers: Timers = {
     elapse: (ms) => {
       for (const session of this.sessions) session.elapse(ms);
@@ -72,6 +103,7 @@ export class Vt420 implements Terminal {
   readonly events: TerminalEvents = {
     connected: (line) => {
       const { modem_control, auto_answerback, answerback } = this.settings;
+      this.ssu.connected();
       if (modem_control) for (const session of this.sessionsOn(line)) session.clearCommunications();
       if (auto_answerback) this.sessions[line]!.vt.send(answerback);
     },
@@ -113,7 +145,8 @@ export class Vt420 implements Terminal {
       activeLine: this.ports.lines > 1 ? shared.active : 0,
       setUpLocked: active.state.keyboard.localKeys[SET_UP_KEY] !== LOCAL,
     };
-    return shared.selection ? withSelection(screen, shared.selection) : screen;
+    if (!shared.selection) return screen;
+    return { ...withSelection(screen, shared.selection), sources: [...screen.lines, screen.status] };
   }
 
   reconfigure(settings: Settings): void {

@@ -60,7 +60,7 @@ export function print(vt: Machine, bytes: Uint8Array, start: number, end: number
     glyphs[col] = glyph;
     styles[col] = style;
   }
-  line.damage();
+  line.wrote(display.col, col);
   vt.state.lastGlyph = glyphs[col - 1]!;
   advance(vt, col, rightLimit);
   return i;

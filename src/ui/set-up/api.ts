@@ -87,6 +87,7 @@ export interface SetUpApi extends UnitApi {
   readonly emulations: Emulations;
   readonly monitor: Monitor;
   current(): Choices;
+  resetTerminal(): void;
   now(): number;
   /** Returns how to cancel it. */
   after(ms: number, action: () => void): () => void;

@@ -2,6 +2,7 @@
 
 import type { Dialogs } from '../dialog.ts';
 import { Entry } from '../entry.ts';
+import { resetButton } from '../reset-dialog.ts';
 import type { SetUpApi } from './api.ts';
 
 const FREE_TRIES = 5;
@@ -28,12 +29,18 @@ export class PinGuard {
       if (this.failures >= FREE_TRIES) this.lockedUntil = now + WAIT_MS;
       if (this.failures > 0) throw new Error('That is not the PIN.');
     };
+    const reset = (): void => {
+      this.dialogs.closeAll();
+      this.api.resetTerminal();
+    };
     this.dialogs.open(
       new Entry(this.dialogs, {
         title: 'PIN for set-up',
         help: 'Enter the PIN to go on.',
         numeric: true,
         hidden: true,
+        // The way out needs no PIN.
+        extra: [resetButton(this.dialogs, reset)],
         check,
         accept: action,
       }),

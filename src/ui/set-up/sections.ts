@@ -16,7 +16,7 @@ export interface Section {
 }
 
 const TABLES = {
-  host: /^(terminal|host|second_host|line\..*)$/,
+  host: /^(terminal|host|second_host|(line|watch)\..*)$/,
   keyboard: /^(keyboard|sound)\./,
   printer: /^printer\./,
   locator: /^(locator|touch)\./,

@@ -4,6 +4,7 @@ import type { KeyEvent } from '../../terminal/input.ts';
 import type { Dialogs } from '../dialog.ts';
 import { type Item, Menu } from '../menu.ts';
 import type { Button } from '../pen.ts';
+import { resetButton } from '../reset-dialog.ts';
 import type { SetUpApi } from './api.ts';
 import { type Context, Draft } from './draft.ts';
 import { chooseFont, fontKeys } from './font-editor.ts';
@@ -27,7 +28,11 @@ export class SetUp {
       help: HELP,
       aside: () => this.state(),
       items: () => this.homeItems(),
-      buttons: () => [...this.commands().reverse(), { label: 'Close', press: () => this.close() }],
+      buttons: () => [
+        resetButton(dialogs, () => this.resetTerminal()),
+        ...this.commands().reverse(),
+        { label: 'Close', press: () => this.close() },
+      ],
       key: (event) => this.shortcut(event, -1),
       back: () => this.close(),
       closed: () => (this.isOpen = false),
@@ -43,6 +48,11 @@ export class SetUp {
       await draft.apply();
       dialogs.closeAll();
     });
+  }
+
+  private resetTerminal(): void {
+    this.context.api.resetTerminal();
+    this.close();
   }
 
   private state(): string {

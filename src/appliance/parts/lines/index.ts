@@ -1,6 +1,6 @@
 // The host lines: what arrives goes to the core and the recorder, and what goes wrong to the operator.
 
-import { hostsFor } from '../../../core/line-settings.ts';
+import { isDemo } from '../../../core/line-settings.ts';
 import { definePart } from '../../part.ts';
 import { openLines } from './open-lines.ts';
 
@@ -23,13 +23,20 @@ export const linesPart = definePart({
         core.traffic.add('sent', bytes);
       },
       state(problem, line) {
+        core.lineChanged(line);
         notices.setLineProblem(problem, line);
         context.linesChanged();
       },
     });
     const descriptions = lines.status().map(({ description }) => description);
-    if (hostsFor(settings).every(({ kind }) => kind !== 'demo')) notices.awaited = descriptions.join(', and ');
+    if (!isDemo(settings)) notices.awaited = descriptions.join(', and ');
     core.ui.onChange?.();
-    return { offers: { lines }, close: () => lines.close() };
+    return {
+      offers: { lines },
+      async close() {
+        await lines.close();
+        core.session.links.forEach((_, line) => core.lineChanged(line));
+      },
+    };
   },
 });

@@ -9,6 +9,8 @@ export const metricsPart = definePart({
     const spec = settings.general['metrics.listen'];
     if (spec === '') return undefined;
     return (await import('./server.ts')).serveMetrics(spec, () => ({
+      // First, since it brings the notes up to date.
+      account: core.trust.assess(),
       terminal: core.session.terminalName,
       lines: offered('lines')?.status() ?? [],
       unrecognised: core.traffic.unrecognisedCount,

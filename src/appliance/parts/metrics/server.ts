@@ -2,12 +2,15 @@
 
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { limitConnections } from '../../../../drivers/linux/connections.ts';
 import type { Histogram } from '../../../core/histogram.ts';
+import { type Account, isTrusted } from '../../../core/trust/account.ts';
 import { parseListen } from '../../../settings/listen-spec.ts';
 import type { LineStatus } from '../../offers.ts';
 import type { RunningPart } from '../../part.ts';
 
 export interface Health {
+  readonly account: Account;
   readonly terminal: string;
   readonly lines: readonly LineStatus[];
   readonly unrecognised: number;
@@ -26,7 +29,28 @@ function metric(name: string, type: string, help: string, samples: number | read
   return `# HELP afterglow_${name} ${help}\n# TYPE afterglow_${name} ${type}\n${lines.join('')}`;
 }
 
-export function exposition({ terminal, lines, unrecognised, faults, notes, jobs, latency }: Health): string {
+function trustMetrics(account: Account): string[] {
+  const { oldRows, ageMs, lines, oddModes } = account;
+  const heard = lines.map(({ heardMs }, i): Sample => [`{line="${i}"}`, (heardMs ?? NaN) / 1000]);
+  const silent = lines.map((line, i): Sample => [`{line="${i}"}`, Number(line.silent)]);
+  const modes = oddModes.map(({ name }): Sample => [`{mode="${name}"}`, 1]);
+  const age = oldRows.length === 0 ? 0 : (ageMs ?? NaN) / 1000;
+  return [
+    metric(
+      'picture_trusted',
+      'gauge',
+      'Whether the picture is live, as far as can be told.',
+      Number(isTrusted(account)),
+    ),
+    metric('old_rows', 'gauge', 'Rows on show from before a restart or an outage.', oldRows.length),
+    metric('old_rows_age_seconds', 'gauge', 'The age of the oldest of them; NaN if it is unknown.', age),
+    metric('host_silent', 'gauge', 'Whether the host has been silent for too long.', silent),
+    metric('host_last_heard_seconds', 'gauge', 'Time since the host last sent anything; NaN if it is unknown.', heard),
+    metric('odd_mode', 'gauge', 'Each lasting mode that hides text or holds back keys.', modes),
+  ];
+}
+
+export function exposition({ account, terminal, lines, unrecognised, faults, notes, jobs, latency }: Health): string {
   const byLine = (value: (line: LineStatus) => number): Sample[] =>
     lines.map((line, i) => [`{line="${i}"}`, value(line)]);
   const errors = lines.flatMap(({ errors }, i) =>
@@ -61,6 +85,7 @@ export function exposition({ terminal, lines, unrecognised, faults, notes, jobs,
     metric('unrecognised_commands_total', 'counter', 'Commands that the terminal does not have.', unrecognised),
     metric('faults_total', 'counter', 'Faults contained in an emulation or a driver.', faults),
     metric('alerts', 'gauge', 'Notes and locks on the screen.', notes),
+    ...trustMetrics(account),
     metric('spool_jobs', 'gauge', 'Print jobs waiting.', jobs.length),
     metric(
       'spool_bytes',
@@ -84,7 +109,7 @@ export async function serveMetrics(spec: string, health: () => Health): Promise<
     response.writeHead(found ? 200 : 404, { 'Content-Type': 'text/plain; version=0.0.4; charset=utf-8' });
     response.end(found ? exposition(health()) : 'Only GET /metrics is served.\n');
   });
-  server.maxConnections = 16;
+  limitConnections(server, 16);
   await once(server.listen(port, address), 'listening');
   return { close: () => server.close().closeAllConnections() };
 }

@@ -22,13 +22,14 @@ function writtenPlane({ planes, state }: Machine): PixelPlane {
 
 /** Returns a function that sets one dot to the current colour. */
 export function pen(isc: Machine): (x: number, y: number) => void {
-  const { pixels, revisions } = writtenPlane(isc);
+  const { pixels, revisions, ages } = writtenPlane(isc);
   const { colour, writeMask } = isc.state.graphics;
   return (x, y) => {
     if (!onPage(x, y)) return;
     const row = HEIGHT - 1 - y;
     pixels[row * WIDTH + x] = (pixels[row * WIDTH + x]! & ~writeMask) | (colour & writeMask);
     revisions[row]!++;
+    if (ages) ages[row * WIDTH + x] = 0;
   };
 }
 
@@ -41,6 +42,7 @@ const BYTES_OF = Int32Array.from({ length: 16 }, (_, dots) =>
 export class Canvas {
   readonly pixels: Int32Array;
   private readonly plane: PixelPlane;
+  private readonly ages: Int32Array | null;
   /** For each half of each row of the tile, the planes that change, and what they become. */
   private readonly changed = new Int32Array(2 * TILE);
   private readonly colours = new Int32Array(2 * TILE);
@@ -51,6 +53,7 @@ export class Canvas {
   constructor(isc: Machine, paint: Paint, mask = isc.state.graphics.writeMask) {
     this.plane = writtenPlane(isc);
     this.pixels = new Int32Array(this.plane.pixels.buffer);
+    this.ages = this.plane.ages && new Int32Array(this.plane.ages.buffer);
     this.solid = typeof paint === 'number' && mask === ALL_PLANES ? paint : undefined;
     for (let dot = 0; dot < TILE * TILE; dot++) {
       const colour = typeof paint === 'number' ? paint : paint(dot % TILE, Math.floor(dot / TILE));
@@ -62,13 +65,14 @@ export class Canvas {
 
   /** Paints any of 32 dots. The leftmost, in bit 0, is at `x`, where a tile starts. */
   stamp(x: number, y: number, dots: number): void {
-    const { pixels, changed, colours } = this;
+    const { pixels, changed, colours, ages } = this;
     const row = HEIGHT - 1 - y;
     this.plane.revisions[row]!++;
     for (let at = (row * WIDTH + x) >> 2, rest = dots; rest !== 0; at++, rest >>>= 4) {
       // A row is a whole number of tiles, so a word's place in memory gives its half of the tile.
       const half = 2 * (y % TILE) + (at & 1);
       pixels[at]! ^= (pixels[at]! ^ colours[half]!) & changed[half]! & BYTES_OF[rest & 15]!;
+      if (ages) ages[at]! &= ~BYTES_OF[rest & 15]!;
     }
   }
 
@@ -93,6 +97,7 @@ export class Canvas {
     const [keptLeft, keptRight] = [~changed[half]!, ~changed[half + 1]!];
     const [setLeft, setRight] = [colours[half]!, colours[half + 1]!];
     const row = (HEIGHT - 1 - y) * WIDTH;
+    this.plane.ages?.fill(0, row + from, row + to);
     for (let at = (row + from) >> 2; at < (row + to) >> 2; at += 2) {
       pixels[at] = (pixels[at]! & keptLeft) | setLeft;
       pixels[at + 1] = (pixels[at + 1]! & keptRight) | setRight;

@@ -1,0 +1,89 @@
+// The account of whether the picture can be trusted, and the notes that give it to the operator.
+
+import type { OddModeInfo } from '../../terminal/odd-modes.ts';
+import type { Note } from '../notes.ts';
+import { inWords } from './age.ts';
+
+export interface Account {
+  /** The rows that show something from before a restart or an outage. The status line comes after the last. */
+  readonly oldRows: readonly number[];
+  /** That of the oldest thing in them, if it is known. */
+  readonly ageMs: number | undefined;
+  /** Some of it came from a snapshot. */
+  readonly restored: boolean;
+  /** For each line. `heardMs` is how long ago the host last sent anything, if that is known. */
+  readonly lines: readonly { readonly up: boolean; readonly silent: boolean; readonly heardMs: number | undefined }[];
+  /** Those that have lasted, and are not normal here. */
+  readonly oddModes: readonly OddModeInfo[];
+}
+
+export interface Remedies {
+  readonly dismissOldRows: () => void;
+  readonly dismissSilence: () => void;
+  readonly startAfresh: () => void;
+  readonly offerReset: () => void;
+  readonly makeNormal: (names: readonly string[]) => void;
+}
+
+const EFFECTS = {
+  text: 'Figures may be frozen or wrong',
+  keys: 'Keys may not reach the host',
+  'set-up': 'Set-up cannot be opened',
+} as const;
+
+export function isTrusted({ oldRows, lines, oddModes }: Account): boolean {
+  return oldRows.length + oddModes.length === 0 && lines.every(({ up, silent }) => up && !silent);
+}
+
+function modeNote({ oddModes }: Account, { offerReset, makeNormal }: Remedies): Note | undefined {
+  const worst = (['text', 'keys', 'set-up'] as const).find((kind) => oddModes.some(({ hinders }) => hinders === kind));
+  return (
+    worst && {
+      title: `${EFFECTS[worst]}: ${oddModes.map(({ title }) => title).join(', ')}`,
+      detail: 'Noise on the line can do this, and a reset ends it. If the host means it, say that it is normal here.',
+      actions: [
+        { label: 'Normal here', press: () => makeNormal(oddModes.map(({ name }) => name)) },
+        { label: 'Reset terminal', press: offerReset },
+      ],
+    }
+  );
+}
+
+function silenceNote({ lines }: Account, { dismissSilence }: Remedies): Note | undefined {
+  const silences = lines.flatMap(({ silent, heardMs }, line) => {
+    const since = heardMs === undefined ? 'since the start' : `for ${inWords(heardMs)}`;
+    return silent ? [`Nothing heard from the ${line === 0 ? '' : 'second '}host ${since}`] : [];
+  });
+  if (silences.length === 0) return undefined;
+  return {
+    title: silences.join('. '),
+    detail: 'Check the cable and the host.',
+    actions: [{ label: 'Dismiss', press: dismissSilence }],
+  };
+}
+
+function oldRowsNote(
+  { oldRows, ageMs, restored }: Account,
+  { dismissOldRows, startAfresh }: Remedies,
+): Note | undefined {
+  if (oldRows.length === 0) return undefined;
+  const age = ageMs === undefined ? 'of unknown age' : `${inWords(ageMs)} old`;
+  return {
+    title: `${restored ? 'Restored screen' : 'Screen from before an outage'}, ${age}: marked rows may be out of date`,
+    detail:
+      'A mark goes once the host has sent its whole row again. Dismiss takes the marks off. Start afresh clears the screen.',
+    actions: [
+      { label: 'Start afresh', press: startAfresh },
+      { label: 'Dismiss', press: dismissOldRows },
+    ],
+  };
+}
+
+/** By source, the most pressing first. */
+export function notesFor(account: Account, remedies: Remedies): Record<string, Note | undefined> {
+  return {
+    mode: modeNote(account, remedies),
+    silence: silenceNote(account, remedies),
+    resume: oldRowsNote(account, remedies),
+  };
+}
