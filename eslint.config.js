@@ -75,6 +75,8 @@ export default defineConfig(
     rules: {
       'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
       'afterglow/no-cycles': 'error',
+      // A type that is imported in place would get past the rule on paths.
+      '@typescript-eslint/consistent-type-imports': 'error',
       // With unchecked indexes treated as undefined, an index already known to be in range is marked with `!`.
       '@typescript-eslint/no-non-null-assertion': 'off',
       '@typescript-eslint/no-confusing-void-expression': 'off',
@@ -88,12 +90,21 @@ export default defineConfig(
       'no-restricted-syntax': ['error', { selector: 'ImportExpression > Literal[value=/^[^.]/]', message: PURE }],
       'no-restricted-globals': [
         'error',
-        ...['Date', 'performance', 'process', 'console', 'setTimeout', 'setInterval', 'setImmediate', 'fetch'].map(
-          (name) => ({
-            name,
-            message: PURE,
-          }),
-        ),
+        ...[
+          'Date',
+          'performance',
+          'process',
+          'console',
+          'setTimeout',
+          'setInterval',
+          'setImmediate',
+          'fetch',
+          'crypto',
+          'globalThis',
+        ].map((name) => ({
+          name,
+          message: PURE,
+        })),
       ],
       'no-restricted-properties': ['error', { object: 'Math', property: 'random', message: PURE }],
     },

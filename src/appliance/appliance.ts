@@ -13,6 +13,7 @@ import { Persistence } from '../state/persistence.ts';
 import type { SettingsSource } from '../state/settings-source.ts';
 import type { KeyEvent } from '../terminal/input.ts';
 import { changed } from '../terminal/setting.ts';
+import { applianceApi } from './appliance-api.ts';
 import { Faults } from './faults.ts';
 import type { PartContext } from './part.ts';
 import { PARTS } from './part-list.ts';
@@ -22,7 +23,6 @@ import { linesPart } from './parts/lines/index.ts';
 import { systemResources } from './resources.ts';
 import { systemClock as clock } from './system-clock.ts';
 import { logToJournal } from './systemd/journal.ts';
-import { unitApi } from './unit-api.ts';
 
 export interface ApplianceOptions {
   readonly source: SettingsSource;
@@ -52,7 +52,7 @@ export class Appliance {
       // One that is being reopened says that it is busy, so that the host's data waits for it.
       printers: () => parts.lastOffered.printing,
     } as const;
-    const unit = unitApi({
+    const api = applianceApi({
       source,
       stateDir: folders.state,
       parts,
@@ -64,7 +64,7 @@ export class Appliance {
       },
       quit: onQuit,
     });
-    this.core = new Core(source.settings, session, unit, {
+    this.core = new Core(source.settings, session, api, {
       activity: () => this.persistence.changed(),
       keyPressed: () => parts.tell('keyPressed'),
       reset: () => {
@@ -113,6 +113,8 @@ export class Appliance {
   async stop(): Promise<void> {
     this.faults.close();
     this.core.ui.close();
+    // Closing the lines now is no outage.
+    this.core.trust.close();
     await this.parts.inTurn(() => this.parts.stop());
     await this.persistence.close();
     this.presenter.close();

@@ -55,7 +55,7 @@ export interface Part<Key extends KeyPattern = KeyPattern, Context = PartContext
   /** It is also started afresh when one of these is replaced. */
   readonly dependsOn?: readonly Dependency[];
   /** Gives nothing if the settings turn the part off. */
-  readonly start: (context: Context) => Promise<RunningPart | undefined> | RunningPart;
+  readonly start: (context: Context) => Promise<RunningPart | undefined> | RunningPart | undefined;
 }
 
 /** The compiler refuses a key in `reads` that is no setting, and a use in `start` of a setting that is not listed. */

@@ -7,7 +7,7 @@ import type { Settings } from '../settings/settings.ts';
 import type { Emulation } from '../terminal/emulation.ts';
 import type { InputSink, KeyEvent } from '../terminal/input.ts';
 import { changed } from '../terminal/setting.ts';
-import type { SetUpApi, UnitApi } from '../ui/set-up/api.ts';
+import type { SetUpApi, ApplianceApi } from '../ui/set-up/api.ts';
 import { contained } from './containment.ts';
 import { keyMapper } from './key-map.ts';
 import { LateMessages } from './late-messages.ts';
@@ -42,13 +42,13 @@ export class Core implements InterfaceOwner {
   constructor(
     public settings: Settings,
     private readonly options: SessionOptions,
-    unit: UnitApi,
+    appliance: ApplianceApi,
     private readonly events: CoreEvents = {},
   ) {
     const clock = (this.clock = options.clock);
     this.traffic = new Traffic(clock);
     this.setUpApi = {
-      ...unit,
+      ...appliance,
       emulations,
       current: () => this.settings.choices,
       now: () => clock.now(),

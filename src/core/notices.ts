@@ -106,7 +106,7 @@ export class Notices {
     this.cancelXoffCheck?.();
   }
 
-  /** The keyboard's. A problem on the other session's line must not cover this one's screen. */
+  /** The keyboard's. A problem on the other line must not cover its screen. */
   private get line(): number {
     const { links, terminal } = this.owner.session;
     return links.length > 1 ? (terminal.screen().activeLine ?? 0) : 0;

@@ -123,20 +123,20 @@ export class OperatorInterface {
     } else if (command && action === 'down') command();
     else if (!command && action !== 'up' && dialogs.top && !modifier)
       dialogs.key(event, this.layout().sheets.at(-1)!.targets);
-    this.noteInput();
+    this.afterInput();
   }
 
   /** A touch on a cell of the terminal's picture. */
   pointer({ row, col, ...event }: PointerEvent): void {
     const point = centreOf(cellRect(this.layout().picture, this.screen(), { row, col }));
     this.touches.take({ ...event, ...point }, { row, col });
-    this.noteInput();
+    this.afterInput();
   }
 
   touch({ x, y, ...event }: PanelEvent): void {
     const { width, height } = this.panel;
     this.touches.take({ ...event, x: Math.min(x * width, width - 1), y: Math.min(y * height, height - 1) });
-    this.noteInput();
+    this.afterInput();
   }
 
   openGuide(): void {
@@ -262,7 +262,7 @@ export class OperatorInterface {
     }
   }
 
-  private noteInput(): void {
+  private afterInput(): void {
     this.lastInputAt = this.owner.clock.now();
     this.notices.inputSent();
     this.onChange?.();

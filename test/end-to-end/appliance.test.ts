@@ -146,6 +146,7 @@ describe('a support bundle', () => {
     const [opening] = new RecordingReader().take(readFileSync(path('traffic.rec')));
     expect(all + gunzipSync(opening.bytes)).not.toMatch(/918273|hunter2|opensesame|swordfish|letmein/);
     expect(readFileSync(path('log.txt'), 'utf8')).toContain(`connected to ${line.path}`);
+    expect(all).not.toContain('outage');
     expect(afterglow(['replay', '--terminal', 'vt420', path('traffic.rec')]).stdout.trim()).toBe('Password:');
   });
 

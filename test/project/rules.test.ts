@@ -25,6 +25,8 @@ test.each([
   ['src/core/session.ts', "import '../../drivers/host/tcp.ts';", true],
   ['src/core/session.ts', "void import('node:fs');", true],
   ['src/core/session.ts', 'Date.now();', true],
+  ['src/core/session.ts', 'globalThis.Date.now();', true],
+  ['src/core/session.ts', 'crypto.randomUUID();', true],
   ['src/state/log.ts', "import '../appliance/faults.ts';", true],
   ['src/control/socket.ts', "import '../state/log.ts';", true],
   ['src/doctor/report.ts', "import '../appliance/parts/sound.ts';", true],

@@ -60,8 +60,8 @@ export interface FontStore {
   write(key: string, glyphs: ReadonlyMap<number, Bitmap>): string;
 }
 
-/** What depends on the unit that the core runs in: its hardware and its settings file. */
-export interface UnitApi {
+/** What depends on what the core runs in: its hardware and its settings file. */
+export interface ApplianceApi {
   /** The keys that the command line sets again at each start. */
   readonly pinned: ReadonlySet<string>;
   saved(): Choices;
@@ -83,7 +83,7 @@ export interface UnitApi {
   quit?(): void;
 }
 
-export interface SetUpApi extends UnitApi {
+export interface SetUpApi extends ApplianceApi {
   readonly emulations: Emulations;
   readonly monitor: Monitor;
   current(): Choices;

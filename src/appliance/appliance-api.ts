@@ -1,15 +1,15 @@
-// What set-up may ask of a running unit: its settings file, its parts and its hardware.
+// What set-up may ask of the running appliance: its settings file, its parts and its hardware.
 
 import type { Settings } from '../settings/settings.ts';
 import { fontStore } from '../state/font-files.ts';
 import type { SettingsSource } from '../state/settings-source.ts';
-import type { UnitApi } from '../ui/set-up/api.ts';
+import type { ApplianceApi } from '../ui/set-up/api.ts';
 import type { LineStatus } from './offers.ts';
 import type { PartRunner } from './part-runner.ts';
 import { linesPart } from './parts/lines/index.ts';
 import { version } from './version.ts';
 
-interface Unit extends Pick<UnitApi, 'apply' | 'save' | 'quit'> {
+interface Sources extends Pick<ApplianceApi, 'apply' | 'save' | 'quit'> {
   readonly source: SettingsSource;
   readonly stateDir: string;
   readonly parts: PartRunner;
@@ -30,7 +30,7 @@ function lineReport(lines: readonly LineStatus[]): string[] {
   });
 }
 
-export function unitApi({ source, stateDir, parts, settings, ...actions }: Unit): UnitApi {
+export function applianceApi({ source, stateDir, parts, settings, ...actions }: Sources): ApplianceApi {
   return {
     ...actions,
     pinned: source.pinned,
