@@ -136,7 +136,7 @@ export class Core implements InterfaceOwner {
       date: this.options.resources?.date,
       startAfresh: () => this.resetTerminal(),
       offerReset: () => this.ui.offerReset(),
-      makeNormal: (names) => this.ui.makeNormal(names),
+      makeNormal: (names, done) => this.ui.makeNormal(names, done),
     });
   }
 

@@ -51,8 +51,7 @@ export class Notices {
   }
 
   discard(): void {
-    this.owner.session.terminal.trust.withdraw?.(this.line);
-    this.link.discard();
+    this.owner.session.withdraw(this.line);
   }
 
   /** It is what Ctrl+Q does, whatever state the keyboard is in. */

@@ -74,8 +74,7 @@ export class OperatorInterface {
       layout: () => this.layout(),
       covered: () => dialogs.top !== undefined || this.notices.lineIsDown || this.notices.current()?.tone === 'problem',
       toTerminal: (event) => {
-        if (event.action !== 'hover') owner.trust.asked();
-        owner.session.pointer(event);
+        if (owner.session.pointer(event)) owner.trust.asked();
       },
       hotSpotAt: (cell) =>
         owner.settings.general['touch.hot_spots'] && !this.screen().locating
@@ -118,8 +117,7 @@ export class OperatorInterface {
     if (action === 'down' && !modifier) owner.keyPressed();
 
     if (this.gate.passes(event, shut, owner.settings.emulation, owner.clock.now())) {
-      if (action !== 'up') owner.trust.asked();
-      owner.session.key(event);
+      if (owner.session.key(event)) owner.trust.asked();
     } else if (command && action === 'down') command();
     else if (!command && action !== 'up' && dialogs.top && !modifier)
       dialogs.key(event, this.layout().sheets.at(-1)!.targets);
@@ -148,7 +146,7 @@ export class OperatorInterface {
   }
 
   /** It changes the saved settings, so it asks for the PIN. Any changes that are not saved stay so. */
-  makeNormal(names: readonly string[]): void {
+  makeNormal(names: readonly string[], done: () => void): void {
     const api = this.owner.setUpApi;
     const withModes = (choices: Choices): Choices => ({
       ...choices,
@@ -157,6 +155,7 @@ export class OperatorInterface {
     this.pin.admit(() =>
       this.dialogs.attempt('The setting cannot be saved', async () => {
         await api.apply(withModes(api.current()));
+        done();
         api.save(withModes(api.saved()));
       }),
     );

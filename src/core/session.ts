@@ -38,6 +38,7 @@ export class Session {
   private readonly realTime: boolean;
   /** Whether a telnet host has asked for local editing. */
   private editing = false;
+  private sends = 0;
   private lastTick: number;
   private cancelTimer: Cancel | undefined;
   /** The lines whose last delivery ran out of time, not out of appetite. */
@@ -90,7 +91,10 @@ export class Session {
       runProgram: (name, args) => this.programs?.start(this.settings.general.programs, name, args) ?? false,
       line,
       lines: this.links.length,
-      send: (bytes, line = 0) => this.links[line]?.send(bytes),
+      send: (bytes, line = 0) => {
+        this.sends++;
+        this.links[line]?.send(bytes);
+      },
       sendAhead: (byte) => this.links[0]?.sendAhead(byte),
       sendBreak: (line = 0) => this.links[line]?.sendBreak(),
       storage: resources.openStorage?.(emulation.name, quota) ?? new MemoryStorage(quota),
@@ -130,12 +134,13 @@ export class Session {
     this.step(() => this.terminal.events?.receiveFromPrinter?.(bytes));
   }
 
-  key(event: KeyEvent): void {
-    this.step(() => this.terminal.key(event));
+  /** Returns, like `pointer`, whether that sent the host anything or left something for it to fetch. */
+  key(event: KeyEvent): boolean {
+    return this.operate(() => this.terminal.key(event));
   }
 
-  pointer(event: PointerEvent): void {
-    this.step(() => this.terminal.pointer?.(event));
+  pointer(event: PointerEvent): boolean {
+    return this.operate(() => this.terminal.pointer?.(event));
   }
 
   /** Takes new settings for the same terminal on as many lines. */
@@ -144,6 +149,11 @@ export class Session {
     Object.assign(this.fonts, this.resources.loadFonts?.(settings));
     this.settings = settings;
     this.step(() => this.terminal.reconfigure(settings.own));
+  }
+
+  /** Drops all that has yet to leave on a line, in the terminal and in the link. Returns whether there was any. */
+  withdraw(line: number): boolean {
+    return [this.terminal.trust.withdraw?.(line), this.links[line]?.discard()].includes(true);
   }
 
   /** A terminal as it is at power-on takes this one's place. The lines stay up. */
@@ -170,6 +180,12 @@ export class Session {
     this.programs?.close();
     this.cancelTimer?.();
     for (const link of this.links) link.detach();
+  }
+
+  private operate(action: () => void): boolean {
+    const { sends } = this;
+    this.step(action);
+    return this.sends > sends || (this.terminal.trust.waiting?.() ?? false);
   }
 
   private deliverInSlices(bytes: Uint8Array, line: number): number {

@@ -63,6 +63,7 @@ export class Link {
   private configured: LineFormat;
   private warnings = 0;
   private reading = true;
+  private lostUnsent = false;
 
   /** @param deliver Offers bytes to the emulation and returns how many it took. */
   constructor(
@@ -103,6 +104,11 @@ export class Link {
     return this.transmitter?.stopped ?? false;
   }
 
+  /** The host's XOFF or CTS is holding something back. */
+  get blocked(): boolean {
+    return this.transmitter?.blocked ?? false;
+  }
+
   /** For how long the host's XOFF or CTS has been holding back the operator's input. */
   get blockedMs(): number {
     return this.transmitter?.blockedMs ?? 0;
@@ -125,13 +131,17 @@ export class Link {
     if (this.up) this.startFlow();
   }
 
-  /** Forgets what is waiting to be sent. */
-  discard(): void {
+  /** Forgets what is waiting to be sent. Returns whether anything was, now or when the line went down. */
+  discard(): boolean {
+    const any = this.transmitter?.unsent ?? this.lostUnsent;
+    this.lostUnsent = false;
     this.transmitter?.discard();
+    return any;
   }
 
   /** What was not yet sent is forgotten: a keystroke must not reach a plant minutes after it was typed. */
   detach(): void {
+    this.lostUnsent = this.transmitter?.unsent ?? false;
     this.transmitter?.close();
     this.transmitter = undefined;
     this.connection = undefined;

@@ -58,10 +58,17 @@ export class Transmitter {
     return this.queue.length === 0 && this.clock.now() >= this.idleAt;
   }
 
+  get unsent(): boolean {
+    return this.queue.length > 0 || (this.connection.heldBack?.() ?? false);
+  }
+
+  get blocked(): boolean {
+    return (this.stopped && this.queue.length > 0) || (this.connection.heldBack?.() ?? false);
+  }
+
   /** For how long the host's XOFF, or its CTS, has stood against something that is waiting; otherwise 0. */
   get blockedMs(): number {
-    if (this.connection.heldBack?.()) return this.clock.now() - this.flowedAt;
-    return this.stoppedAt === undefined || this.queue.length === 0 ? 0 : this.clock.now() - this.stoppedAt;
+    return this.blocked ? this.clock.now() - (this.stoppedAt ?? this.flowedAt) : 0;
   }
 
   /** A message that does not fit is refused whole: half a key sequence would mean something else. */

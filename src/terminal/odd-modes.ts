@@ -8,6 +8,8 @@ export interface OddModeInfo {
   readonly title: string;
   /** What it keeps from working. */
   readonly hinders: 'text' | 'keys' | 'set-up';
+  /** The host's text waits, or goes where it belongs out of sight, so all of it shows once the mode ends. */
+  readonly keepsText?: boolean;
   /** It is a lock, a pause or a half-read command, which a restart ends even where it is normal. */
   readonly passing?: boolean;
 }
@@ -41,7 +43,13 @@ export function leaveModes<Subject>(
 // Those that several terminals have.
 export const KEYBOARD_LOCK = { name: 'keyboard-lock', title: 'keyboard lock', hinders: 'keys', passing: true } as const;
 export const SET_UP_LOCK = { name: 'set-up-lock', title: 'set-up lock', hinders: 'set-up', passing: true } as const;
-export const HOLD_SCREEN = { name: 'hold-screen', title: 'hold screen', hinders: 'text', passing: true } as const;
+export const HOLD_SCREEN = {
+  name: 'hold-screen',
+  title: 'hold screen',
+  hinders: 'text',
+  keepsText: true,
+  passing: true,
+} as const;
 export const UNFINISHED = {
   name: 'unfinished-command',
   title: 'unfinished command',

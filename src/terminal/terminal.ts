@@ -47,7 +47,7 @@ export interface TerminalTrust {
    * mode but for the normal ones. It sends nothing.
    */
   restart(normal: readonly string[]): void;
-  /** A message is waiting for the host to ask for it. */
+  /** A message is waiting for the first host to ask for it, or to acknowledge it. */
   waiting?(): boolean;
   /** Drops whatever has yet to leave for the host on this line. Returns whether there was any. */
   withdraw?(line: number): boolean;

@@ -27,7 +27,7 @@ export function stoppedByHost(discard: () => void, sendNow?: () => void): Notice
     title: 'The host has paused the line',
     remedies: [{ label: 'Discard', press: discard }, ...(sendNow ? [{ label: 'Send now', press: sendNow }] : [])],
     paragraphs: [
-      `${cause} What you typed before this notice is kept, and goes when the host is ready. No more keys are taken.`,
+      `${cause} What you typed before this notice goes if the host is ready within 30 seconds. No more keys are taken.`,
       `Escape discards it.${sendNow ? ' If the pause came from line noise, press Ctrl+Q to send it now.' : ''}`,
     ],
   };

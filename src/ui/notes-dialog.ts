@@ -12,7 +12,9 @@ interface Shown {
 export function showNotes(dialogs: Dialogs, notes: readonly Shown[]): void {
   const paragraphs = notes.map(({ title, detail }) => (detail ? `${title}. ${detail}` : title));
   const all = notes.flatMap(({ actions = [] }) => actions);
-  const buttons = [...new Set(all.map(({ label }) => label))].map((label) => ({
+  // A shared button goes where its last note has it, so that an earlier note does not move it.
+  const labels = all.map(({ label }) => label).filter((label, i, each) => each.lastIndexOf(label) === i);
+  const buttons = labels.map((label) => ({
     label,
     press: () => all.forEach((action) => action.label === label && action.press()),
   }));

@@ -50,6 +50,19 @@ test("the 6530's Soft Reset withdraws a function key, so that pressing it again 
   expect(t.key('F1', 'Ctrl+Backspace', 'F1').host(ENQ, '\x06', ENQ).sent()).toBe(header('@!  '));
 });
 
+test.each([
+  ['tandem6530', TO_BLOCK + block('\x1bb') + ENQ, '', '\x15', ''],
+  ['pwt120', '', frame(''), frame('\x10\x15'), NO_TRAFFIC],
+])(
+  'a key that the %s sent into a pulled cable is not repeated an hour later',
+  (terminal, before, poll, again, nothing) => {
+    const p = plant(terminal);
+    expect(p.t.host(before).key('F1').host(poll).sent()).toMatch(/\x01/);
+    expect(p.t.wait(1000).host(again).sent()).toMatch(/\x01/);
+    expect([p.t.wait(3_600_000).host(again).sent(), p.notes()]).toEqual([nothing, [DROPPED]]);
+  },
+);
+
 test('PT200 block text is not taken while the line is down', () => {
   const p = plant('pt200', { block_mode: true });
   p.lineDown();
@@ -96,6 +109,16 @@ describe.each(['vt420', 'pt200'])('after a stray XOFF on the %s', (terminal) => 
     p.t.type('11');
     await act(p);
     expect([await p.overlay(), p.t.sent(), p.t.host('\x11').sent()]).toEqual([undefined, atOnce, '']);
+  });
+
+  test.each([
+    ['wait too long', (p) => p.t.wait(MESSAGE_PATIENCE_MS)],
+    ['are waiting when the line goes down', (p) => (p.lineDown(), p.lineUp())],
+  ])('keys that %s are dropped, with a note', (_, mishap) => {
+    const p = paused();
+    p.t.type('1');
+    mishap(p);
+    expect([p.t.host('\x11').sent(), p.notes()]).toEqual(['', [DROPPED]]);
   });
 
   test('a macro and a barcode are kept whole, or not at all', () => {

@@ -37,6 +37,9 @@ const CASES = [
   ['vt420', 'insert', '\x1b[4h'],
   ['vt420', 'status-line', '\x1b[2$~\x1b[1$}'],
   ['vt420', 'hidden-page', '\x1b[?64l\x1b[2 Pkept'],
+  ['vt420', 'hidden-page', '\x1b[72t\x1b[?61l\x1b[30S'],
+  ['vt420', 'key-codes', '\x1b[?1;0rkept'],
+  ['vt420', 'key-codes', '\x1b[?81h'],
   ['vt420', 'hold-screen', NO_INDICATOR, ['ScrollLock']],
   ['vt420', 'keyboard-lock', `${NO_INDICATOR}\x1b[2h`],
   ['vt420', 'set-up-lock', '\x1b[3;3*}'],
@@ -56,6 +59,7 @@ const CASES = [
   ['pt200', 'symbols', '\x1b[>3m'],
   ['pt200', 'invisible-text', '\x1b[>2m'],
   ['pt200', 'locked-lines', '\x1b[4;2u'],
+  ['pt200', 'hidden-page', '\x1b[4Nkept\x1b[1;2H\x1b$X\x1b[80j'],
   ['pt200', 'insert', `${SYSTEM_LINE}\x1b[4h`],
   ['pt200', 'hold-screen', SYSTEM_LINE, ['Pause']],
   ['pt200', 'keyboard-lock', `${SYSTEM_LINE}\x1b\``],
@@ -154,6 +158,40 @@ test('a host that passes through a mode, however often, gets no note', () => {
   const p = plant('intecolor');
   for (let i = 0; i < 5; i++) p.t.host('\x02').wait(9000).host('\xff');
   expect(p.notes()).toEqual([]);
+});
+
+describe.each([
+  ['intecolor', '\x1bT', '\x1b\x1b'],
+  ['vt420', '\x1b[5i', '\x1b[4i'],
+  ['tandem6530', '\x1b-1O', '\x12'],
+  ['pt200', '\x1b[5i', '\x1b[4i'],
+])('figures that the %s lost in a mode', (terminal, start, end) => {
+  function frozen() {
+    const p = stuck(terminal, start);
+    for (let second = 0; second < 25; second++) p.t.wait(1000).host('61.7 ');
+    return p;
+  }
+
+  test('leave the rows marked when it ends, with the age from its start', () => {
+    const p = frozen();
+    p.t.host(end);
+    expect([p.oldRows(), p.notes()]).toEqual([[0], [expect.stringContaining('before it stuck, 25 seconds old')]]);
+  });
+
+  test('and after a restart', () =>
+    expect(frozen().powerCycle().notes()).toEqual([expect.stringMatching(/ 2\d seconds old/)]));
+
+  test('were not lost if the mode is normal here, or if the host sent none', async () => {
+    const p = frozen();
+    await p.tap('Notes', 'Normal here');
+    expect([p.notes(), stuck(terminal, start).t.wait(25_000).host(end).screen().notes]).toEqual([[], undefined]);
+  });
+});
+
+test('a screen that was held when the power went is as old as what it shows', () => {
+  const p = stuck('vt420', '', ['ScrollLock']);
+  p.t.wait(1000).host('61.7').wait(3_600_000).host('61.8');
+  expect(p.powerCycle().notes()).toEqual([expect.stringContaining('1 hour old')]);
 });
 
 describe('Normal here', () => {

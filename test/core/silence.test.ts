@@ -52,11 +52,39 @@ describe('auto', () => {
     ['echoes a busy operator', (p) => talk(p, 300, 30 * MINUTE, () => p.t.type('1'))],
     ['takes a minute over each answer', (p) => talk(p, MINUTE, 60 * MINUTE, () => p.t.wait(1).key('Enter'))],
     ['answers in two parts', (p) => talk(p, 20_000, 60 * MINUTE, () => p.t.wait(5000).key('Enter').wait(5).host('\r'))],
-    ['answers touches', (p) => talk(p, 2000, 30 * MINUTE, () => p.t.tap(9, 9))],
   ])('a host that %s gets no note', (_, history) => {
     const p = history(plant('vt420'));
     p.t.wait(1440 * MINUTE);
     expect(p.notes()).toEqual([]);
+  });
+
+  test('a host that answers touches gets no note', () => {
+    const p = plant('intecolor', { locator: 'enabled' });
+    talk(p, 2000, 30 * MINUTE, () => p.t.tap(9, 9)).t.wait(1440 * MINUTE);
+    expect(p.notes()).toEqual([]);
+  });
+
+  test.each([
+    ['vt420', 25_000],
+    ['pwt120', 1000],
+  ])('an arrow key on the %s every %i ms does not keep it from learning', (terminal, everyMs) => {
+    const p = plant(terminal);
+    talk(p, 1000, 11 * MINUTE, (ms) => ms % everyMs === 0 && p.t.key('ArrowLeft')).t.wait(30_000);
+    expect(silence(p)).toBeDefined();
+  });
+
+  test('a plug that falls out again soon after Enter was tried is noted again', () => {
+    const p = talk(plant('vt420'), 1000, 11 * MINUTE);
+    p.t.wait(MINUTE).key('Enter');
+    talk(p, 1000, MINUTE).t.wait(30_000);
+    expect(silence(p)).toBeDefined();
+  });
+
+  test('a long gap is forgotten within two days', () => {
+    const p = talk(plant('vt420'), MINUTE, 11 * MINUTE);
+    p.t.wait(8 * MINUTE);
+    talk(p, MINUTE, 2 * 1440 * MINUTE).t.wait(10 * MINUTE);
+    expect(silence(p)).toBeDefined();
   });
 
   test('an operator who types now and then does not keep it from learning', () => {
@@ -100,7 +128,9 @@ test('a number of seconds needs no learning, and each silence can be dismissed',
   expect(p.notes()).toEqual(['Nothing heard from the host since the start']);
   p.write(0, 'A').wait(7000);
   expect(silence(p)).toBe('Nothing heard from the host for 7 seconds');
-  await p.tap('Notes', 'Dismiss');
+  await p.tap('Notes');
+  expect(await p.labels()).toEqual(['OK', 'Start afresh', 'Dismiss']);
+  await p.tap('Dismiss');
   p.t.wait(MINUTE);
   expect(p.notes()).toEqual([]);
   p.write(0, 'B').wait(5000);
@@ -110,3 +140,11 @@ test('a number of seconds needs no learning, and each silence can be dismissed',
 test.each(['0', 'soon', -3, 1.5])('%j is refused', (value) =>
   expect(() => plant('vt420', { 'watch.silence': value })).toThrow(/watch.silence cannot be.*auto, off, or 1 to/),
 );
+
+test('each of two hosts has its own note', () => {
+  const p = plant('vt420', { 'watch.silence': 5, second_host: 'tcp:box:4001' });
+  expect(p.t.secondHost('\0').wait(3000).host('\0').wait(3000).screen().notes).toEqual([
+    'Nothing heard from the second host for 6 seconds',
+  ]);
+  expect(p.t.wait(3000).screen().notes).toHaveLength(2);
+});

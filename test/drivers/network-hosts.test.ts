@@ -43,6 +43,7 @@ describe('telnet', () => {
     let held = true;
     const create = () => ({
       receive: (data) => (held ? 0 : got.push(latin1(data)) && data.length),
+      trust: {},
       events: { lineMode: (change) => got.push(change) },
     });
     const far = await tcpServer();

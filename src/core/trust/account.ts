@@ -5,12 +5,11 @@ import type { Note } from '../notes.ts';
 import { inWords } from './age.ts';
 
 export interface Account {
-  /** The rows that show something from before a restart or an outage. The status line comes after the last. */
+  /** The rows that show something from before a restart, an outage or an odd mode. The status line comes after the last. */
   readonly oldRows: readonly number[];
   /** That of the oldest thing in them, if it is known. */
   readonly ageMs: number | undefined;
-  /** Some of it came from a snapshot. */
-  readonly restored: boolean;
+  readonly cause: keyof typeof CAUSES;
   /** For each line. `heardMs` is how long ago the host last sent anything, if that is known. */
   readonly lines: readonly { readonly up: boolean; readonly silent: boolean; readonly heardMs: number | undefined }[];
   /** Those that have lasted, and are not normal here. */
@@ -24,6 +23,12 @@ export interface Remedies {
   readonly offerReset: () => void;
   readonly makeNormal: (names: readonly string[]) => void;
 }
+
+const CAUSES = {
+  restart: 'Restored screen',
+  outage: 'Screen from before an outage',
+  mode: 'Screen from before it stuck',
+};
 
 const EFFECTS = {
   text: 'Figures may be frozen or wrong',
@@ -49,27 +54,22 @@ function modeNote({ oddModes }: Account, { offerReset, makeNormal }: Remedies): 
   );
 }
 
-function silenceNote({ lines }: Account, { dismissSilence }: Remedies): Note | undefined {
-  const silences = lines.flatMap(({ silent, heardMs }, line) => {
-    const since = heardMs === undefined ? 'since the start' : `for ${inWords(heardMs)}`;
-    return silent ? [`Nothing heard from the ${line === 0 ? '' : 'second '}host ${since}`] : [];
-  });
-  if (silences.length === 0) return undefined;
+function silenceNote({ lines }: Account, line: number, { dismissSilence }: Remedies): Note | undefined {
+  const { silent, heardMs } = lines[line] ?? {};
+  if (!silent) return undefined;
+  const since = heardMs === undefined ? 'since the start' : `for ${inWords(heardMs)}`;
   return {
-    title: silences.join('. '),
+    title: `Nothing heard from the ${line === 0 ? '' : 'second '}host ${since}`,
     detail: 'Check the cable and the host.',
     actions: [{ label: 'Dismiss', press: dismissSilence }],
   };
 }
 
-function oldRowsNote(
-  { oldRows, ageMs, restored }: Account,
-  { dismissOldRows, startAfresh }: Remedies,
-): Note | undefined {
+function oldRowsNote({ oldRows, ageMs, cause }: Account, { dismissOldRows, startAfresh }: Remedies): Note | undefined {
   if (oldRows.length === 0) return undefined;
   const age = ageMs === undefined ? 'of unknown age' : `${inWords(ageMs)} old`;
   return {
-    title: `${restored ? 'Restored screen' : 'Screen from before an outage'}, ${age}: marked rows may be out of date`,
+    title: `${CAUSES[cause]}, ${age}: marked rows may be out of date`,
     detail:
       'A mark goes once the host has sent its whole row again. Dismiss takes the marks off. Start afresh clears the screen.',
     actions: [
@@ -83,7 +83,8 @@ function oldRowsNote(
 export function notesFor(account: Account, remedies: Remedies): Record<string, Note | undefined> {
   return {
     mode: modeNote(account, remedies),
-    silence: silenceNote(account, remedies),
+    silence: silenceNote(account, 0, remedies),
+    'second silence': silenceNote(account, 1, remedies),
     resume: oldRowsNote(account, remedies),
   };
 }

@@ -16,6 +16,8 @@ const UNITS = [
 export interface Moment {
   readonly at?: number;
   readonly date?: number;
+  /** It is when an odd mode began, in which the host's text has since been lost. */
+  readonly stuck?: boolean;
 }
 
 export class Calendar {

@@ -8,6 +8,8 @@ export class LineWatch {
   readonly rhythm = new Rhythm();
   /** In this run, or else as the snapshot had it. */
   heard: Moment | undefined;
+  /** The same, as of when the terminal had last taken all that it was sent. */
+  shown: Moment | undefined;
   silent = false;
   /** The operator has dismissed this silence. */
   private excused = false;
@@ -33,6 +35,7 @@ export class LineWatch {
     const limitMs = setting === 'auto' ? this.rhythm.limitMs : setting === 'off' ? Infinity : 1000 * setting;
     // A line that is down has its own notice, and a host that the terminal is keeping waiting is not to blame.
     const listening = this.link.up && this.link.backlog === 0;
+    if (this.link.backlog === 0) this.shown = this.heard;
     if (!listening || !this.listening) this.listeningSince = now;
     this.listening = listening;
     const left = Math.max(this.heard?.at ?? 0, this.listeningSince) + limitMs - now;

@@ -72,6 +72,12 @@ export class OldCells {
     for (const item of [...shownLines(screen), screen.graphics?.plane]) if (item) item.ages = null;
   }
 
+  /** Takes off the marks from each moment that passes the test. */
+  forgive(everything: Memory, test: (moment: Moment) => boolean): void {
+    const forgiven = [false, ...this.moments.map(test)];
+    for (const item of everything) item.ages &&= item.ages.map((number) => (forgiven[number] ? 0 : number));
+  }
+
   save(memory: Memory): SavedAges {
     return memory.map(({ ages }) => ages && toRuns(ages));
   }

@@ -15,7 +15,9 @@ import { OldCells, type SavedAges } from './old-cells.ts';
 /** Hosts pass through odd modes all the time. One that lasts this long is worth a note. */
 export const ODD_MODE_MS = 10_000;
 
-export interface TrustOwner extends Pick<Remedies, 'startAfresh' | 'offerReset' | 'makeNormal'> {
+export interface TrustOwner extends Pick<Remedies, 'startAfresh' | 'offerReset'> {
+  /** @param done Called once it is in force, which may take a PIN. */
+  readonly makeNormal: (names: readonly string[], done: () => void) => void;
   readonly session: Session;
   readonly notes: Notes;
   readonly clock: Clock;
@@ -38,8 +40,8 @@ export class Trust {
   private readonly calendar: Calendar;
   private readonly old = new OldCells();
   private readonly lines: LineWatch[];
-  /** When each odd mode began. */
-  private readonly modes = new Map<string, number>();
+  /** When each odd mode began, and whether the rows have been marked for it. */
+  private readonly modes = new Map<string, { readonly since: number; marked?: boolean }>();
   private readonly remedies: Remedies;
   private alarm: { readonly at: number; readonly cancel: Cancel } | undefined;
   private closed = false;
@@ -50,6 +52,8 @@ export class Trust {
     this.lines = session.links.map((link) => new LineWatch(link, clock.now()));
     this.remedies = {
       ...owner,
+      makeNormal: (names) =>
+        owner.makeNormal(names, () => this.old.forgive(this.everything(), ({ stuck }) => stuck === true)),
       dismissOldRows: () => {
         this.old.dismiss(session.terminal.screen());
         session.nudge();
@@ -86,10 +90,11 @@ export class Trust {
     const names = this.owner.session.terminal.trust.oddModes();
     for (const name of this.modes.keys()) if (!names.includes(name)) this.modes.delete(name);
     for (const name of names.filter((each) => !this.modes.has(each))) {
-      this.modes.set(name, now);
+      this.modes.set(name, { since: now });
       this.wakeIn(ODD_MODE_MS);
     }
     this.checkLines(now);
+    if (names.length > 0) this.markIfFrozen(this.lastingModes(now));
   }
 
   /** Works the account out afresh, and brings the notes into line with it. */
@@ -97,19 +102,25 @@ export class Trust {
     const { clock, session, notes } = this.owner;
     const now = clock.now();
     this.checkLines(now);
+    const oddModes = this.lastingModes(now);
+    this.markIfFrozen(oddModes);
     const { rows, moments } = this.old.find(screen);
     const ages = moments.map((moment) => this.calendar.ageOf(moment) ?? Infinity);
     const oldest = Math.max(...ages);
     const account: Account = {
       oldRows: rows,
       ageMs: Number.isFinite(oldest) ? oldest : undefined,
-      restored: moments.some(({ at }) => at === undefined),
+      cause: moments.some(({ at }) => at === undefined)
+        ? 'restart'
+        : moments.every(({ stuck }) => stuck)
+          ? 'mode'
+          : 'outage',
       lines: this.lines.map(({ silent, heard }, line) => ({
         up: session.links[line]!.up,
         silent,
         heardMs: heard && this.calendar.ageOf(heard),
       })),
-      oddModes: this.lastingModes(now),
+      oddModes,
     };
     if (rows.length > 0) this.wakeIn(untilReworded(account.ageMs));
     for (const { silent, heardMs } of account.lines) if (silent) this.wakeIn(untilReworded(heardMs));
@@ -144,7 +155,7 @@ export class Trust {
     this.old.moments = saved?.moments.map(moment) ?? [];
     this.lines.forEach((_, line) => this.old.restore(this.memory(line), saved?.marks[line] ?? []));
     this.lines.forEach((watch, line) => {
-      watch.heard = moment(saved ? (saved.heard[line] ?? null) : 0);
+      watch.heard = watch.shown = moment(saved ? (saved.heard[line] ?? null) : 0);
       this.markOld(line);
     });
   }
@@ -162,12 +173,25 @@ export class Trust {
 
   /** With nothing heard, the screen has only what the operator has typed. */
   private lastRight(line: number): Moment {
-    return this.lines[line]!.heard ?? { at: this.owner.clock.now() };
+    return this.lines[line]!.shown ?? { at: this.owner.clock.now() };
   }
 
-  private markOld(line: number): void {
-    const everything = this.lines.flatMap((_, each) => this.memory(each));
-    this.old.mark(this.memory(line), everything, this.lastRight(line));
+  private everything() {
+    return this.lines.flatMap((_, line) => this.memory(line));
+  }
+
+  private markOld(line: number, moment = this.lastRight(line)): void {
+    this.old.mark(this.memory(line), this.everything(), moment);
+  }
+
+  /** What the host sends in a mode that hides its text is lost, so the rows are still old when the mode has ended. */
+  private markIfFrozen(lasting: readonly OddModeInfo[]): void {
+    for (const { name, hinders, keepsText } of lasting) {
+      const mode = this.modes.get(name)!;
+      if (hinders !== 'text' || keepsText || mode.marked || this.heardAt <= mode.since) continue;
+      mode.marked = true;
+      this.lines.forEach((_, line) => this.markOld(line, { at: mode.since, stuck: true }));
+    }
   }
 
   /** A silence counts as an outage: what the host sent into a pulled cable is lost, whatever it sends afterwards. */
@@ -186,7 +210,7 @@ export class Trust {
     const { emulation, general } = this.owner.settings();
     return emulation.oddModes.filter(({ name }) => {
       if (general['watch.normal_modes'].includes(name)) return false;
-      const left = (this.modes.get(name) ?? Infinity) + ODD_MODE_MS - now;
+      const left = (this.modes.get(name)?.since ?? Infinity) + ODD_MODE_MS - now;
       if (left > 0) this.wakeIn(left);
       return left <= 0;
     });

@@ -18,10 +18,10 @@ import type { Decoder } from './decoder.ts';
 import { softUnlock } from './keyboard-commands.ts';
 import { unlockRows } from './locking.ts';
 import type { Machine } from './machine.ts';
-import { COLOURS, GRAPHICS, initialState } from './state.ts';
+import { COLOURS, GRAPHICS, initialState, SIZES } from './state.ts';
 import { showsSystemLine } from './status-line.ts';
 import { leaveSystemLine } from './system-line.ts';
-import { moveTo } from './window.ts';
+import { lockedColumns, moveTo } from './window.ts';
 
 interface Subject {
   readonly pt: Machine;
@@ -31,6 +31,13 @@ interface Subject {
 const isBlack = ({ state }: Machine): boolean =>
   state.colourUnit && !state.fullColour && COLOURS[state.monochromeColour] === 'black';
 const showsStatus = ({ pt }: Subject): boolean => !showsSystemLine(pt) && !pt.state.blanked && !isBlack(pt);
+
+function isOffScreen(pt: Machine): boolean {
+  const { cursor, top, left, size } = pt.state;
+  const fixed = lockedColumns(pt, cursor.row);
+  const beside = cursor.col >= fixed && (cursor.col - left < fixed || cursor.col - left >= SIZES[size].screenCols);
+  return beside || cursor.row < top || cursor.row >= top + pt.windowRows;
+}
 
 export const oddModes: readonly OddMode<Subject>[] = [
   // The status line has the word "AUX" for it, which tells an operator nothing.
@@ -49,6 +56,7 @@ export const oddModes: readonly OddMode<Subject>[] = [
     name: 'blank-screen',
     title: 'blanked screen',
     hinders: 'text',
+    keepsText: true,
     isOn: ({ pt }) => pt.state.blanked,
     leave: ({ pt }) => (pt.state.blanked = false),
   },
@@ -56,6 +64,7 @@ export const oddModes: readonly OddMode<Subject>[] = [
     name: 'black-text',
     title: 'black as the colour of all text',
     hinders: 'text',
+    keepsText: true,
     isOn: ({ pt }) => isBlack(pt),
     leave({ pt }) {
       const { colourUnit, fullColour, monochromeColour } = initialState(pt.settings);
@@ -93,8 +102,7 @@ export const oddModes: readonly OddMode<Subject>[] = [
   },
   {
     ...HIDDEN_PAGE,
-    isOn: ({ pt: { state, windowRows } }) =>
-      state.scrollInhibited && (state.cursor.row < state.top || state.cursor.row >= state.top + windowRows),
+    isOn: ({ pt }) => pt.state.scrollInhibited && isOffScreen(pt),
     leave({ pt }) {
       pt.state.scrollInhibited = false;
       moveTo(pt, pt.state.cursor.row, pt.state.cursor.col);

@@ -8,6 +8,7 @@ export const oddModes: readonly OddMode<Machine>[] = [
     name: 'control-page',
     title: 'control page',
     hinders: 'text',
+    keepsText: true,
     passing: true,
     isOn: ({ controlPage }) => controlPage !== null,
     leave: (pwt) => (pwt.controlPage = null),

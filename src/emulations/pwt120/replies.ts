@@ -33,10 +33,15 @@ export function post(pwt: Machine, screen: number, body: string): boolean {
   return true;
 }
 
+const isMessage = (reply: Reply | null): reply is Reply =>
+  reply?.did === GENERAL_DID && reply.body !== Body.acknowledge;
+
+export const hasMessage = ({ waiting, kept }: Station): boolean => waiting.length > 0 || isMessage(kept);
+
 /** Drops the texts and keys that the host has not acknowledged, and the lock that waits for their answer. Returns whether there were any. */
 export function withdrawMessages(station: Station, { function_keys_lock }: Settings): boolean {
   const { kept, waiting } = station;
-  if (kept?.did === GENERAL_DID && kept.body !== Body.acknowledge) {
+  if (isMessage(kept)) {
     const acknowledges = kept.body.startsWith(Body.acknowledge);
     waiting.push(kept.body.slice(acknowledges ? Body.acknowledge.length : 0));
     station.acknowledgementDue ||= acknowledges;

@@ -24,7 +24,7 @@ import { ENTRY, NUMERIC_ONLY } from './marks.ts';
 import { oddModes } from './odd-modes.ts';
 import { takeFrame } from './polled-line.ts';
 import { feedPrinter, printerIsBackedUp } from './printing.ts';
-import { hangUp, withdrawMessages } from './replies.ts';
+import { hangUp, hasMessage, withdrawMessages } from './replies.ts';
 import type { Settings } from './settings.ts';
 import { idleStation, initialState, newText, type State } from './state.ts';
 import { StatusLine } from './status-line.ts';
@@ -80,7 +80,7 @@ export class Pwt120 implements Terminal {
       state.timers.polled = undefined;
       leaveModes(oddModes, pwt, normal);
     },
-    waiting: () => this.pwt.state.stations.some(({ waiting }) => waiting.length > 0),
+    waiting: () => this.pwt.state.stations.some(hasMessage),
     withdraw: () => this.pwt.state.stations.filter((each) => withdrawMessages(each, this.pwt.settings)).length > 0,
   };
 

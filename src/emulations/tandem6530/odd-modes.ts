@@ -51,6 +51,7 @@ export const oddModes: readonly OddMode<Machine>[] = [
   // Page 0 is blank, and locks the keyboard.
   {
     ...HIDDEN_PAGE,
+    keepsText: true,
     passing: true,
     isOn: ({ state }) => state.displayedPage === 0,
     leave: ({ state }) => (state.displayedPage = state.selectedPage),

@@ -26,7 +26,7 @@ import { drainPrintBuffer } from './printing.ts';
 import { restore, save, type Saved } from './saving.ts';
 import type { Settings } from './settings.ts';
 import { idleLine, initialConfiguration, TRANSMIT_LINE } from './state.ts';
-import { assumeHostReads, withdrawBlocks } from './transmit.ts';
+import { assumeHostReads, awaitsHost, withdrawBlocks } from './transmit.ts';
 import { untilSaver, View } from './view.ts';
 
 export const NAME = 'tandem6530';
@@ -53,7 +53,7 @@ export class Tandem6530 implements Terminal {
       assumeHostReads(t);
       leaveModes(oddModes, t, normal);
     },
-    waiting: () => this.t.state.line.outbox.length > 0,
+    waiting: () => awaitsHost(this.t),
     withdraw: () => withdrawBlocks(this.t),
   };
 

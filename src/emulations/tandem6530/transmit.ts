@@ -77,11 +77,17 @@ export function assumeHostReads(t: Machine): void {
   if (t.inBlockMode) t.state.line.reading = true;
 }
 
-/** Drops the blocks that the host has not taken, and the lock that waits for its answer to them. */
-export function withdrawBlocks({ state }: Machine): boolean {
+/** A block that is not acknowledged may be asked for again, until the host has answered it and unlocked the keyboard. */
+export function awaitsHost({ state: { line, lock } }: Machine): boolean {
+  return line.outbox.length > 0 || (line.unacknowledged !== '' && lock === 'locked');
+}
+
+/** Drops the blocks that the host has not taken, and the lock that waits for its answer if it never had them. */
+export function withdrawBlocks(t: Machine): boolean {
+  const { state } = t;
   const { line } = state;
-  const any = line.outbox.length > 0;
-  if (any && state.lock === 'locked') state.lock = null;
+  const any = awaitsHost(t);
+  if (line.outbox.length > 0 && state.lock === 'locked') state.lock = null;
   Object.assign(line, { outbox: [], unacknowledged: '' });
   return any;
 }

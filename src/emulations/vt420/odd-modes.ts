@@ -20,6 +20,7 @@ import { resetCharsets } from './charsets.ts';
 import { LOCAL, SET_UP_KEY } from './local-functions.ts';
 import type { Machine } from './machine.ts';
 import type { Session } from './session.ts';
+import { initialState } from './state.ts';
 
 const LETTER_A = 0x61;
 
@@ -29,6 +30,12 @@ const indicates = ({ vt }: Session): boolean => vt.state.statusLine === 'indicat
 function showsSymbols({ inUseTable, state }: Machine): boolean {
   const glyph = inUseTable[LETTER_A]!;
   return glyph !== LETTER_A && glyph < FIRST_SOFT_GLYPH && state.charsets.designated[state.charsets.gl] !== 'soft';
+}
+
+/** With coupling on, the window follows the host's next character by itself. */
+function writesOutOfSight({ state: { modes, view, cursorPage, main }, windowRows }: Machine): boolean {
+  if (view.page !== cursorPage) return !modes.pageCoupling;
+  return !modes.verticalCoupling && (main.row < view.top || main.row >= view.top + windowRows);
 }
 
 export const oddModes: readonly OddMode<Session>[] = [
@@ -71,10 +78,25 @@ export const oddModes: readonly OddMode<Session>[] = [
   },
   {
     ...HIDDEN_PAGE,
-    isOn: ({ vt: { state } }) => !state.modes.pageCoupling && state.view.page !== state.cursorPage,
+    isOn: ({ vt }) => writesOutOfSight(vt),
     leave({ vt }) {
-      vt.state.modes.pageCoupling = vt.settings.page_coupling;
-      vt.state.view.page = vt.state.cursorPage;
+      Object.assign(vt.state.modes, { pageCoupling: true, verticalCoupling: true });
+      vt.followCursor();
+    },
+  },
+  {
+    name: 'key-codes',
+    title: 'key numbers in place of characters',
+    hinders: 'keys',
+    isOn: ({ vt: { state, settings } }) => state.modes.keyPosition || (state.pcTerm && settings.mode !== 'pc-term'),
+    leave({ vt }) {
+      const { state, settings } = vt;
+      state.modes.keyPosition = false;
+      if (!state.pcTerm || settings.mode === 'pc-term') return;
+      const { localKeys, localFunctions } = initialState(settings, vt.chassis.session).keyboard;
+      Object.assign(state, { pcTerm: false, pcSet: null });
+      Object.assign(state.keyboard, { localKeys, localFunctions });
+      resetCharsets(vt);
     },
   },
   { ...HOLD_SCREEN, isOn: ({ vt }) => vt.state.held, isShown: indicates, leave: ({ vt }) => (vt.state.held = false) },
@@ -82,6 +104,7 @@ export const oddModes: readonly OddMode<Session>[] = [
   {
     ...LOCAL_MODE,
     hinders: 'text',
+    keepsText: true,
     isOn: ({ vt }) => !vt.settings.on_line,
     isShown: indicates,
     leave: () => undefined,
