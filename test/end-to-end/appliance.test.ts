@@ -214,6 +214,7 @@ describe('metrics', () => {
       'picture_trusted 1',
     ])
       expect(text).toContain(`\nafterglow_${sample}\n`);
+    expect(text).toContain('# HELP afterglow_resident_memory_bytes Memory in use.\n');
     expect([text.includes('secret'), (await fetch(`http://127.0.0.1:${port}/`)).status]).toEqual([false, 404]);
 
     const second = await running(['--host', 'demo', '--set', `metrics.listen=${port}`]);

@@ -62,7 +62,7 @@ export function exposition({ account, terminal, lines, unrecognised, faults, not
   return [
     metric('info', 'gauge', 'The terminal that it stands in for.', [[`{terminal="${terminal}"}`, 1]]),
     metric('uptime_seconds', 'gauge', 'Time since the program started.', process.uptime()),
-    metric('resident_memory_bytes', 'gauge', 'Persistence in use.', process.memoryUsage.rss()),
+    metric('resident_memory_bytes', 'gauge', 'Memory in use.', process.memoryUsage.rss()),
     metric(
       'line_up',
       'gauge',
