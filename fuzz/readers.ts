@@ -46,8 +46,8 @@ function font() {
 }
 
 function recording() {
-  const newBench = () => new Headless(settingsFor('vt420'), 'line');
-  const contents = snapshotContents(newBench().core);
+  const newHeadless = () => new Headless(settingsFor('vt420'), 'line');
+  const contents = snapshotContents(newHeadless().core);
   const file = (snapshot) =>
     Buffer.concat([
       RECORDING_HEADER,
@@ -61,7 +61,7 @@ function recording() {
     mutationsOf(Buffer.from(contents)).map((json) => file(encodeSnapshot(json.toString(), 0))),
   );
   const play = (bytes) => {
-    const headless = newBench();
+    const headless = newHeadless();
     const playback = new Playback(headless, (settings) => settings);
     for (const piece of pieces(bytes, 500)) playback.take(piece);
     playback.end();

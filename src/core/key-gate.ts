@@ -3,12 +3,10 @@
 import { parseChord } from '../settings/keystrokes.ts';
 import type { Emulation } from '../terminal/emulation.ts';
 import type { KeyEvent } from '../terminal/input.ts';
+import { isChord } from './key-map.ts';
 
 /** A scanner's characters come closer together than this. */
 const SCAN_GAP_MS = 100;
-
-export const isChord = (event: KeyEvent, { code, ctrl, alt, shift }: KeyEvent): boolean =>
-  event.code === code && event.ctrl === ctrl && event.alt === alt && event.shift === shift;
 
 export class KeyGate {
   /** The keys that went down without reaching the terminal, so their repeats and release must not either. */

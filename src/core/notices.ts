@@ -8,6 +8,7 @@ import { XON } from '../terminal/controls.ts';
 import { screenText } from '../terminal/screen.ts';
 import { noLine, stoppedByHost, waitingForHost } from '../ui/line-notices.ts';
 import type { Notice } from '../ui/notice.ts';
+import { MESSAGE_PATIENCE_MS } from './late-messages.ts';
 import type { Notes } from './notes.ts';
 import type { Session } from './session.ts';
 
@@ -65,7 +66,12 @@ export class Notices {
     if (lock) return { tone: 'problem', title: lock.title, paragraphs: [lock.detail ?? ''] };
     const problem = this.problems[this.line];
     if (problem) return noLine(problem.message, problem.advice);
-    if (this.paused) return stoppedByHost(() => this.discard(), this.link.stopped ? () => this.sendNow() : undefined);
+    if (this.paused)
+      return stoppedByHost(
+        MESSAGE_PATIENCE_MS,
+        () => this.discard(),
+        this.link.stopped ? () => this.sendNow() : undefined,
+      );
     // Local echo, or a screen brought back after a restart, can fill the screen before the host says anything.
     if (this.awaited !== undefined && screenText(session.terminal.screen()).some((text) => text.trim() !== ''))
       this.awaited = undefined;

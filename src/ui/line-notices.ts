@@ -20,14 +20,14 @@ export function waitingForHost(terminal: string, host: string, sendEnter: () => 
 }
 
 /** @param sendNow Absent where the host has dropped CTS, which the port itself obeys. */
-export function stoppedByHost(discard: () => void, sendNow?: () => void): Notice {
+export function stoppedByHost(patienceMs: number, discard: () => void, sendNow?: () => void): Notice {
   const cause = sendNow ? 'It sent XOFF and has not sent XON.' : 'It has dropped CTS, or the cable is out.';
   return {
     tone: 'problem',
     title: 'The host has paused the line',
     remedies: [{ label: 'Discard', press: discard }, ...(sendNow ? [{ label: 'Send now', press: sendNow }] : [])],
     paragraphs: [
-      `${cause} What you typed before this notice goes if the host is ready within 30 seconds. No more keys are taken.`,
+      `${cause} What you typed before this notice goes if the host is ready within ${patienceMs / 1000} seconds. No more keys are taken.`,
       `Escape discards it.${sendNow ? ' If the pause came from line noise, press Ctrl+Q to send it now.' : ''}`,
     ],
   };

@@ -2,6 +2,7 @@
 
 import { pluggedIn } from '../../../drivers/dongle/plugged-in.ts';
 import type { Note } from '../../core/notes.ts';
+import { plural } from '../../core/trust/age.ts';
 import type { Cancel } from '../../link/clock.ts';
 import type { Verdict } from '../../state/licence-file.ts';
 import { log } from '../../state/log.ts';
@@ -13,8 +14,6 @@ type Context = Reading<(typeof READS)[number]>;
 const SOURCE = 'licence';
 const CHECK_MS = 2000;
 const EXPIRY_WARNING_DAYS = 14;
-
-const plural = (count: number, unit: string): string => `${count} ${unit}${count === 1 ? '' : 's'}`;
 
 export async function watchLicence(
   { settings, stateDir, clock, notes }: Context,

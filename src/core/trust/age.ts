@@ -41,11 +41,12 @@ export class Calendar {
 
 const unitFor = (ms: number) => UNITS.find(([, length]) => ms >= length) ?? UNITS[3];
 
+export const plural = (count: number, unit: string): string => `${count} ${unit}${count === 1 ? '' : 's'}`;
+
 /** As in "3 days". */
 export function inWords(ms: number): string {
   const [unit, length] = unitFor(ms);
-  const count = Math.floor(ms / length);
-  return `${count} ${unit}${count === 1 ? '' : 's'}`;
+  return plural(Math.floor(ms / length), unit);
 }
 
 /** How soon to put an age into words again. The date may be set meanwhile, so it is never longer than a minute. */

@@ -89,10 +89,7 @@ export class Trust {
     const now = this.owner.clock.now();
     const names = this.owner.session.terminal.trust.oddModes();
     for (const name of this.modes.keys()) if (!names.includes(name)) this.modes.delete(name);
-    for (const name of names.filter((each) => !this.modes.has(each))) {
-      this.modes.set(name, { since: now });
-      this.wakeIn(ODD_MODE_MS);
-    }
+    for (const name of names) if (!this.modes.has(name)) this.modes.set(name, { since: now });
     this.checkLines(now);
     if (names.length > 0) this.markIfFrozen(this.lastingModes(now));
   }
@@ -206,6 +203,7 @@ export class Trust {
     });
   }
 
+  /** It also sets the alarm for each that has yet to last. */
   private lastingModes(now: number): OddModeInfo[] {
     const { emulation, general } = this.owner.settings();
     return emulation.oddModes.filter(({ name }) => {
