@@ -42,7 +42,7 @@ export class Controller {
     else if ('key' in request) this.pressNamed(request.key);
     else if ('type' in request)
       for (const character of request.type.replaceAll('\r\n', '\r')) this.press(keyForCharacter(character));
-    else if ('panel' in request) ui.touch({ action: request.panel, x: request.x, y: request.y });
+    else if ('panel' in request) ui.touch({ action: request.panel, x: request.x, y: request.y, scripted: true });
     else if ('png' in request) await this.writePng(request.png);
     else {
       const [row, col] = this.onScreen(request.row, request.col);

@@ -1,6 +1,7 @@
 // What makes settings unusable though each value is allowed.
 
-import { UsageError } from '../settings/error.ts';
+import { quoted, UsageError } from '../settings/error.ts';
+import { keyNamed, keysOf } from '../settings/key-names.ts';
 import { parseListen } from '../settings/listen-spec.ts';
 import type { Settings } from '../settings/settings.ts';
 import { hostsFor } from './line-settings.ts';
@@ -14,9 +15,19 @@ function checkRemote({ general }: Settings): void {
     throw new UsageError('remote.listen is not on loopback, so it needs TLS: set remote.certificate and remote.key');
 }
 
+function checkSoftKeys({ general, emulation }: Settings): void {
+  const unknown = general['touch.keys'].find((name) => !keyNamed(emulation, name));
+  if (unknown === undefined) return;
+  const legends = keysOf(emulation).map(({ legend }) => legend);
+  throw new UsageError(
+    `touch.keys: the ${emulation.title} has no key called ${quoted(unknown)}. It has ${legends.join(', ')}`,
+  );
+}
+
 /** Throws a `UsageError` with the reason. */
 export function checkUsable(settings: Settings, { loadFonts }: Resources): void {
   hostsFor(settings);
   checkRemote(settings);
+  checkSoftKeys(settings);
   loadFonts?.(settings);
 }

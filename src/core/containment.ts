@@ -42,6 +42,7 @@ export function contained(
       ),
     key: (event) => safely(() => inner.key(event)),
     pointer: (event) => safely(() => inner.pointer?.(event)),
+    nationalCharacters: () => ask(() => inner.nationalCharacters?.() ?? ''),
     reconfigure: (settings) => safely(() => inner.reconfigure((latest = settings))),
     screen: () => ask(() => inner.screen()),
     save: (withoutSecrets) => ask(() => inner.save(withoutSecrets)),

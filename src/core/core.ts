@@ -142,7 +142,7 @@ export class Core implements InterfaceOwner {
 
   private mapKeys(): InputSink {
     return keyMapper(this.settings, {
-      key: (event) => this.ui.key(event),
+      key: (event) => void this.ui.key(event),
       panel: (event) => this.ui.touch(event),
     });
   }
@@ -161,6 +161,7 @@ export class Core implements InterfaceOwner {
     session.onChange = () => {
       this.trust.changed();
       this.late.changed();
+      this.ui.viewport.screenChanged();
       this.events.activity?.();
       this.ui.onChange?.();
     };

@@ -2,8 +2,7 @@
 
 import { parseChord } from '../settings/keystrokes.ts';
 import type { Emulation } from '../terminal/emulation.ts';
-import type { KeyEvent } from '../terminal/input.ts';
-import { isChord } from './key-map.ts';
+import { isChord, type KeyEvent } from '../terminal/input.ts';
 
 /** A scanner's characters come closer together than this. */
 const SCAN_GAP_MS = 100;

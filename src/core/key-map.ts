@@ -3,11 +3,9 @@
 import { parseMacro, parseRemap } from '../settings/keystrokes.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { SomeSettings } from '../settings/subset.ts';
-import type { InputSink, KeyEvent, Modifiers } from '../terminal/input.ts';
+import { chordOf, type InputSink, type KeyEvent, type Modifiers } from '../terminal/input.ts';
 import { usText } from '../terminal/us-layout.ts';
 
-const chordOf = ({ ctrl, alt, shift, code }: KeyEvent): string => [ctrl, alt, shift, code].join();
-export const isChord = (event: KeyEvent, chord: KeyEvent): boolean => chordOf(event) === chordOf(chord);
 const isBare = ({ ctrl, alt, shift }: Modifiers): boolean => !ctrl && !alt && !shift;
 
 /** The key that each key stands for whatever the modifiers; empty for one that does nothing. */

@@ -7,7 +7,7 @@ import { cellRect } from '../render/locate.ts';
 import { parseSize } from '../settings/display-spec.ts';
 import { parseChord } from '../settings/keystrokes.ts';
 import type { Choices, Settings } from '../settings/settings.ts';
-import type { KeyEvent, PanelEvent, PointerEvent } from '../terminal/input.ts';
+import { isChord, type KeyEvent, type PanelEvent, type PointerEvent } from '../terminal/input.ts';
 import type { Screen } from '../terminal/screen.ts';
 import { keyDown } from '../terminal/us-layout.ts';
 import { Dialogs } from '../ui/dialog.ts';
@@ -17,15 +17,16 @@ import { showNotes } from '../ui/notes-dialog.ts';
 import type { Strip } from '../ui/notice.ts';
 import type { Button } from '../ui/pen.ts';
 import { confirmReset, resetButton } from '../ui/reset-dialog.ts';
-import { ScreenKeyboard } from '../ui/screen-keyboard.ts';
 import type { SetUpApi } from '../ui/set-up/api.ts';
 import { openGuide } from '../ui/set-up/guide.ts';
 import { PinGuard } from '../ui/set-up/pin.ts';
 import { SetUp } from '../ui/set-up/set-up.ts';
-import { SoftKeyBar } from '../ui/soft-keys.ts';
+import { Settling } from '../ui/settling.ts';
+import { TouchKeys } from '../ui/touch-keys.ts';
 import { Touches } from '../ui/touches.ts';
+import { Viewport } from '../ui/viewport.ts';
 import { KeyGate } from './key-gate.ts';
-import { isChord, struck } from './key-map.ts';
+import { struck } from './key-map.ts';
 import type { Notes } from './notes.ts';
 import { Notices } from './notices.ts';
 import type { Session } from './session.ts';
@@ -36,6 +37,9 @@ const RESET_KEY = parseChord('Ctrl+Alt+KeyX');
 const NOTES_KEY = parseChord('Ctrl+Alt+KeyN');
 const SEND_NOW_KEY = parseChord('Ctrl+KeyQ');
 const DISCARD_KEY = parseChord('Escape');
+
+/** A key that fills a form in or moves about it, and expects no answer but its echo. */
+const isTyping = ({ text, code }: KeyEvent): boolean => text !== '' || /^(Backspace|Tab|Arrow)/.test(code);
 
 export interface InterfaceOwner {
   readonly settings: Settings;
@@ -56,12 +60,14 @@ export class OperatorInterface {
   /** The display's size, where there is one. */
   panelSize: Size | undefined;
   readonly notices: Notices;
+  readonly viewport: Viewport;
   readonly dialogs = new Dialogs(() => this.onChange?.());
+  /** The web displays that have a page open on a touch screen. */
+  private readonly touchPages = new Set<string>();
   private readonly touches: Touches;
   private readonly pin: PinGuard;
-  private readonly keyboard = new ScreenKeyboard((event) => this.strike([event]));
-  private keyboardShown = false;
-  private bar: { readonly settings: Settings; readonly keys: SoftKeyBar } | undefined;
+  private readonly settling = new Settling();
+  private keys: TouchKeys | undefined;
   private setUp: SetUp | undefined;
   private readonly gate = new KeyGate();
 
@@ -69,18 +75,27 @@ export class OperatorInterface {
     const { dialogs } = this;
     this.notices = new Notices(owner, dialogs.changed, () => this.strike([keyDown('Enter')]));
     this.pin = new PinGuard(dialogs, owner.setUpApi);
+    const timers = {
+      now: () => owner.clock.now(),
+      after: (ms: number, action: () => void) => owner.clock.after(ms, action),
+    };
+    this.viewport = new Viewport({ ...timers, screen: () => this.screen(), changed: dialogs.changed });
     this.touches = new Touches({
+      ...timers,
       scene: () => this.scene(),
-      layout: () => this.layout(),
+      hasSettled: (layout, point) => this.settling.hasSettled(layout, point, owner.clock.now()),
       covered: () => dialogs.top !== undefined || this.notices.lineIsDown || this.notices.current()?.tone === 'problem',
       toTerminal: (event) => {
         if (owner.session.pointer(event)) owner.trust.asked();
       },
       hotSpotAt: (cell) =>
         owner.settings.general['touch.hot_spots'] && !this.screen().locating
-          ? hotSpotAt(owner.settings, this.screen(), cell)
+          ? hotSpotAt(owner.settings.emulation, this.screen(), cell)
           : undefined,
-      strike: ({ strokes }) => this.strike(strokes),
+      strike: ({ strokes }) => {
+        this.keys?.sticky.release();
+        this.strike(strokes);
+      },
       pressTarget: (place, index, target) => {
         if (place === 'dialog' && dialogs.top) dialogs.top.focus = index;
         dialogs.showFocus = false;
@@ -91,7 +106,6 @@ export class OperatorInterface {
         owner.settings.general['touch.long_press'] && !dialogs.top
           ? () => (this.screen().setUpLocked ? this.offerReset() : this.openSetUp())
           : undefined,
-      after: (ms, action) => owner.clock.after(ms, action),
     });
   }
 
@@ -107,7 +121,22 @@ export class OperatorInterface {
     return layOut(this.scene(screen));
   }
 
-  key(event: KeyEvent): void {
+  /** The layout for a frame that the operator will see. */
+  show(screen: Screen): Layout {
+    const layout = this.layout(screen);
+    this.settling.shown(layout, this.owner.clock.now());
+    return layout;
+  }
+
+  /** @param display Which web display it is that has, or no longer has, a page open on a touch screen. */
+  setTouchPage(display: string, open: boolean): void {
+    if (open) this.touchPages.add(display);
+    else this.touchPages.delete(display);
+    this.onChange?.();
+  }
+
+  /** Returns whether the key sent the host anything. */
+  key(event: KeyEvent): boolean {
     const { dialogs, notices, owner } = this;
     const { action } = event;
     const modifier = MODIFIER_KEYS.test(event.code);
@@ -116,12 +145,16 @@ export class OperatorInterface {
     const shut = ours ? 'all' : notices.lineIsDown || notices.paused ? 'host' : undefined;
     if (action === 'down' && !modifier) owner.keyPressed();
 
+    let sent = false;
     if (this.gate.passes(event, shut, owner.settings.emulation, owner.clock.now())) {
-      if (owner.session.key(event)) owner.trust.asked();
+      if (action !== 'up' && !modifier) this.viewport.keyPressed(event.text !== '');
+      sent = owner.session.key(event);
+      if (sent) owner.trust.asked();
     } else if (command && action === 'down') command();
     else if (!command && action !== 'up' && dialogs.top && !modifier)
       dialogs.key(event, this.layout().sheets.at(-1)!.targets);
     this.afterInput();
+    return sent;
   }
 
   /** A touch on a cell of the terminal's picture. */
@@ -164,6 +197,7 @@ export class OperatorInterface {
   close(): void {
     this.dialogs.closeAll();
     this.touches.release();
+    this.viewport.close();
     this.notices.close();
   }
 
@@ -185,29 +219,23 @@ export class OperatorInterface {
   }
 
   private scene(screen = this.screen()): Scene {
-    const { settings, trust, setUpApi } = this.owner;
+    const { settings, trust } = this.owner;
     const { oldRows } = trust.assess(screen);
     const { general, emulation } = settings;
-    const bar = this.softKeys();
     const notice = this.notices.current();
     const setUp: Button[] = screen.setUpLocked ? [] : [{ label: 'Set-up', press: () => this.openSetUp() }];
-    const keys: Button = {
-      label: 'Keys',
-      look: this.keyboardShown ? 'primary' : 'quiet',
-      press: () => (this.keyboardShown = !this.keyboardShown),
-    };
     return {
       panel: this.panel,
       aspect: general['screen.aspect'] === 'original' ? emulation.aspect : undefined,
       screen,
+      viewport: this.viewport,
       notes: this.strip(),
       oldRows,
-      bar: bar && { keys: bar, buttons: [resetButton(this.dialogs, () => setUpApi.resetTerminal()), keys, ...setUp] },
+      touch: this.softKeys(setUp[0]),
       notice: notice && {
         ...notice,
         buttons: notice.tone === 'information' && screen.locating ? [] : [...(notice.remedies ?? []), ...setUp],
       },
-      keyboard: bar && this.keyboardShown ? this.keyboard : undefined,
       dialog: this.dialogs.top,
       showFocus: this.dialogs.showFocus,
       pressed: this.touches.pressed,
@@ -226,14 +254,29 @@ export class OperatorInterface {
     return lines.length > 0 ? { lines, floating, press: () => this.showNotes() } : undefined;
   }
 
-  private softKeys(): SoftKeyBar | undefined {
-    const { settings, setUpApi } = this.owner;
+  private softKeys(setUp: Button | undefined): Scene['touch'] {
+    const { owner, viewport } = this;
+    const { settings, setUpApi } = owner;
     const wanted = settings.general['touch.soft_keys'];
-    if (wanted === 'off' || (wanted === 'auto' && (settings.emulation.hasLocator || !setUpApi.calibration?.())))
-      return undefined;
-    if (this.bar?.settings !== settings)
-      this.bar = { settings, keys: new SoftKeyBar(settings, (strokes) => this.strike(strokes)) };
-    return this.bar.keys;
+    if (wanted === 'off' || (wanted === 'auto' && this.touchPages.size === 0 && !setUpApi.calibration?.())) {
+      // There would be no button to end it.
+      viewport.zoom(false);
+      return (this.keys = undefined);
+    }
+    if (this.keys?.settings !== settings) {
+      viewport.zoom(false);
+      this.keys = new TouchKeys(settings, {
+        now: () => owner.clock.now(),
+        strike: (strokes) => this.strike(strokes),
+        nationalCharacters: () => owner.session.terminal.nationalCharacters?.() ?? '',
+      });
+    }
+    const own = {
+      Zoom: viewport.button,
+      'Reset terminal': resetButton(this.dialogs, () => setUpApi.resetTerminal()),
+      'Set-up': setUp,
+    };
+    return { keys: this.keys, own, inMargin: wanted === 'auto' && settings.emulation.hasLocator === true };
   }
 
   private showNotes(): void {
@@ -244,7 +287,11 @@ export class OperatorInterface {
   }
 
   private strike(strokes: readonly KeyEvent[]): void {
-    for (const stroke of struck(strokes)) this.key(stroke);
+    const asked = struck(strokes).filter((stroke) => this.key(stroke) && !isTyping(stroke));
+    if (asked.length === 0) return;
+    // The answer may be anywhere on the screen, so whatever hides a part of that gives way.
+    this.viewport.pauseZoom();
+    if (this.layout().panes) this.keys?.fold();
   }
 
   private openSetUp(): void {

@@ -68,3 +68,15 @@ export class Grid {
     return { row: this.ys.findLastIndex((edge) => edge <= y), col: this.xs.findLastIndex((edge) => edge <= x) };
   }
 }
+
+export function sameRect(a: Rect, b: Rect | undefined): boolean {
+  return b !== undefined && covers(a, b) && covers(b, a);
+}
+
+/** Copies a rectangle of the panel from a surface that lies on the panel with its top left at `origin`. */
+export function copyRect(from: Surface, origin: Point, { x, y, width, height }: Rect, panel: Surface): void {
+  for (let line = y; line < y + height; line++) {
+    const start = (line - origin.y) * from.width + x - origin.x;
+    panel.pixels.set(from.pixels.subarray(start, start + width), line * panel.width + x);
+  }
+}

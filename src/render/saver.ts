@@ -1,7 +1,7 @@
 // The screen saver. The key or touch that ends it was made blind, so no part of it goes any further.
 // The monitor stays on, showing black: many turn their touch screen off when they lose the signal.
 
-import type { InputSink, KeyEvent, PanelEvent } from '../terminal/input.ts';
+import { type InputSink, type KeyEvent, type PanelEvent, SETTLE_MS } from '../terminal/input.ts';
 import type { Display, Rect, Surface } from './display.ts';
 import { createSurface } from './geometry.ts';
 
@@ -16,6 +16,7 @@ const SCAN_GAP_MS = 500;
 export class ScreenSaver implements Display, InputSink {
   onResize: (() => void) | undefined;
   private asleep = false;
+  private wokeAt = -Infinity;
   private activeAt: number;
   private cancelTimer: () => void;
   private surface: Surface | undefined;
@@ -67,6 +68,7 @@ export class ScreenSaver implements Display, InputSink {
     this.activeAt = this.clock.now();
     if (!this.asleep) return false;
     this.asleep = false;
+    this.wokeAt = this.activeAt;
     this.cancelTimer = this.clock.after(this.idleMs, () => this.check());
     if (this.surface) this.show(this.surface);
     return true;
@@ -89,6 +91,8 @@ export class ScreenSaver implements Display, InputSink {
   panel(event: PanelEvent): void {
     const { action } = event;
     if (action !== 'cancel' && this.wake()) return;
+    // The second half of a double tap was made blind too.
+    if (action === 'down' && this.clock.now() - this.wokeAt < SETTLE_MS) return;
     const continues = action === 'move' || action === 'up' || action === 'cancel';
     if (continues && !this.press) return;
     if (action === 'down' || continues) this.press = action === 'down' || action === 'move' ? event : undefined;

@@ -25,10 +25,18 @@ export interface Sheet {
   readonly figures: readonly Figure[];
 }
 
+/** A picture that is seen only through a window, which is all inside it. */
+export interface Pane {
+  readonly picture: Rect;
+  readonly window: Rect;
+}
+
 /** Everything on the panel that is not the terminal's. */
 export interface Chrome {
   /** Where the terminal's picture goes. */
   readonly picture: Rect;
+  /** Given where only parts of the picture show. */
+  readonly panes?: readonly Pane[];
   /** From the lowest to the topmost. */
   readonly sheets: readonly Sheet[];
 }

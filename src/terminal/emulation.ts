@@ -49,8 +49,10 @@ export interface Emulation<S extends Schema = Schema> {
   readonly oddModes: readonly OddModeInfo[];
   /** The terminal's own name for each special key, and the PC key that stands for it. */
   readonly keyLegends: Readonly<Record<string, string>>;
-  /** The legends, among those, of the keys that an operator with only a touch screen needs, the most used first. */
+  /** The legends of the keys that come first on a touch screen, the most used first. The other keys follow them. */
   readonly softKeys: readonly string[];
+  /** What it calls the modifier that Alt stands for. Absent if it has none but Shift and Ctrl. */
+  readonly altLegend?: string;
   /** PC keys that work even while no others are taken for the host: a break, a hang-up, a change of session. */
   readonly rescueKeys?: readonly string[];
   /**

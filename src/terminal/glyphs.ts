@@ -33,3 +33,8 @@ export function glyphText(glyph: number): string {
   // Braille numbers the upper three dots of each column first and the bottom pair last.
   return String.fromCharCode(0x2800 | (glyph & 0x87) | ((glyph & 0x70) >> 1) | ((glyph & 0x08) << 3));
 }
+
+/** The letters, figures and signs among these glyphs that ASCII lacks, each once. */
+export function outsideAscii(glyphs: Iterable<number>): string {
+  return String.fromCharCode(...new Set(glyphs)).replace(/[\0-\xa0\xad]|[^\p{L}\p{N}\p{P}\p{S}]/gu, '');
+}

@@ -20,6 +20,9 @@ export interface KeyEvent extends Modifiers {
   readonly chained?: boolean;
 }
 
+export const chordOf = ({ ctrl, alt, shift, code }: KeyEvent): string => [ctrl, alt, shift, code].join();
+export const isChord = (event: KeyEvent, chord: KeyEvent): boolean => chordOf(event) === chordOf(chord);
+
 /**
  * `move` is a finger sliding, or a mouse moving with its button held; `hover` is a mouse moving without.
  * `cancel` ends a touch whose device went away: the operator never lifted the finger, so it must pick nothing.
@@ -38,7 +41,15 @@ export interface PointerEvent extends Readonly<Position> {
 export interface PanelEvent extends Omit<PointerEvent, keyof Position> {
   readonly x: number;
   readonly y: number;
+  /** It came from a control client, which needs no time to see what has moved. */
+  readonly scripted?: boolean;
 }
+
+/**
+ * How long touches are ignored after what is under them has changed. It is longer than the gap in a double tap, and
+ * about as long as a hand takes to stop.
+ */
+export const SETTLE_MS = 500;
 
 /** Where input drivers deliver. */
 export interface InputSink {

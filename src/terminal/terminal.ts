@@ -15,6 +15,8 @@ export interface Terminal {
   key(event: KeyEvent): void;
   /** A touch or a click. Absent on a terminal that has neither a locator nor fields to move to. */
   pointer?(event: PointerEvent): void;
+  /** The characters outside ASCII that can be typed just now, those of the national set first. */
+  nationalCharacters?(): string;
   /**
    * Takes the settings as the operator has just left them. The screen stays, as far as they allow,
    * and a setting that did not change does not undo what the host made of it.

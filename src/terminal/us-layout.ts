@@ -1,9 +1,7 @@
 // The built-in keyboard: the keys of a PC, by W3C code, and what each types in the US layout.
 
 import type { KeyEvent, Modifiers } from './input.ts';
-
-const numbered = (prefix: string, from: number, to: number): string[] =>
-  Array.from({ length: to - from + 1 }, (_, i) => `${prefix}${from + i}`);
+import { numbered } from './key-legends.ts';
 
 /** Each key's plain and shifted character. Where two keys type the same, the first is the usual one. */
 const LEGENDS = new Map<string, string>([

@@ -3,10 +3,11 @@
 import type { Rect } from '../render/display.ts';
 import type { KeyEvent } from '../terminal/input.ts';
 import { drawParagraphs } from './notice.ts';
-import { type Button, inset, type Pen, type Target } from './pen.ts';
+import { type Button, inset, isNarrow, type Pen, rows, type Target } from './pen.ts';
 import { COLOUR, GAP, MARGIN, TARGET, TEXT } from './theme.ts';
 
 const HEADER_HEIGHT = 46;
+const [LEAST_BUTTON_WIDTH, MAX_BUTTON_WIDTH] = [84, 200];
 
 export interface Dialog {
   /** Which of its targets the keyboard is on, counting in the order in which they are drawn. */
@@ -28,25 +29,48 @@ export interface Frame {
   readonly buttons: readonly Button[];
 }
 
+/** On a narrow panel the aside has a line of its own. */
+const headerHeight = ({ width }: Rect): number => HEADER_HEIGHT + (isNarrow(width) ? TEXT.small : 0);
+
+/** On a narrow panel the buttons may take more than one row. */
+function footerHeight({ width }: Rect, buttons: number): number {
+  return Math.ceil(buttons / Math.floor((width - 2 * MARGIN) / LEAST_BUTTON_WIDTH)) * (TARGET + GAP);
+}
+
+export function bodyHeight(bounds: Rect, buttons: number): number {
+  return bounds.height - headerHeight(bounds) - footerHeight(bounds, buttons) - 2 * GAP;
+}
+
+/** Room for two lines of help on a wide panel, and as many words on a narrow one. */
+export const helpHeight = ({ width }: Rect): number => (isNarrow(width) ? 4 : 2) * TEXT.small;
+
 /** Draws a title and a row of buttons round a body. The body's targets come first. */
 export function framed(pen: Pen, { title, aside = '', buttons }: Frame, body: (rect: Rect) => void): void {
   const { bounds } = pen;
-  const header = { ...bounds, height: HEADER_HEIGHT };
+  const header = { ...bounds, height: headerHeight(bounds) };
   const { x, width } = inset(bounds, MARGIN);
-  const footer = { x, width, y: bounds.y + bounds.height - TARGET - GAP, height: TARGET };
+  const tall = footerHeight(bounds, buttons.length);
+  const footer = { x, width, y: bounds.y + bounds.height - tall, height: tall - GAP };
   pen.box(bounds, COLOUR.page);
   pen.box(header, COLOUR.bar);
-  pen.text(inset(header, MARGIN, 0), title, { size: TEXT.title, colour: COLOUR.accent, bold: true });
-  const taken = ((title.length + 2) * TEXT.title) / 2;
-  pen.text({ ...header, x: x + taken, width: width - taken }, aside, {
-    size: TEXT.small,
-    colour: COLOUR.faint,
-    align: 'right',
+  pen.text({ x, y: header.y, width, height: HEADER_HEIGHT }, title, {
+    size: TEXT.title,
+    colour: COLOUR.accent,
+    bold: true,
   });
-  const top = header.y + header.height + GAP;
-  body({ x, width, y: top, height: (buttons.length > 0 ? footer.y : footer.y + footer.height + GAP) - GAP - top });
-  const across = Math.min(width, buttons.length * 200);
-  pen.buttons({ ...footer, x: x + width - across, width: across }, buttons);
+  const taken = ((title.length + 2) * TEXT.title) / 2;
+  const line = isNarrow(bounds.width)
+    ? { x, y: header.y + HEADER_HEIGHT - GAP, width, height: TEXT.small }
+    : { ...header, x: x + taken, width: width - taken };
+  pen.text(line, aside, { size: TEXT.small, colour: COLOUR.faint, align: 'right' });
+  body({ x, width, y: header.y + header.height + GAP, height: bodyHeight(bounds, buttons.length) });
+  const rowCount = Math.round(tall / (TARGET + GAP));
+  const perRow = Math.ceil(buttons.length / rowCount);
+  rows(footer, rowCount).forEach((row, i) => {
+    const inRow = buttons.slice(i * perRow, (i + 1) * perRow);
+    const across = Math.min(width, inRow.length * MAX_BUTTON_WIDTH);
+    pen.buttons({ ...row, x: x + width - across, width: across }, inRow);
+  });
 }
 
 export class Dialogs {

@@ -1,14 +1,15 @@
 // A dialog for typing one line, on a keyboard or on the screen.
 
 import type { KeyEvent } from '../terminal/input.ts';
-import { type Dialog, type Dialogs, framed } from './dialog.ts';
+import { type Dialog, type Dialogs, framed, helpHeight } from './dialog.ts';
 import { type Button, inset, type Pen } from './pen.ts';
 import { ScreenKeyboard } from './screen-keyboard.ts';
+import { StickyKeys } from './sticky-keys.ts';
 import { COLOUR, GAP, MARGIN, RADIUS, TEXT } from './theme.ts';
 
 const MAX_LENGTH = 500;
 const FIELD_HEIGHT = 44;
-const HELP_HEIGHT = 2 * TEXT.small;
+const MAX_KEYBOARD_HEIGHT = 400;
 
 export interface EntryOptions {
   readonly title: string;
@@ -30,7 +31,7 @@ export class Entry implements Dialog {
   private text: string;
   private caret: number;
   private mistake = '';
-  private readonly keyboard = new ScreenKeyboard((event) => this.key(event));
+  private readonly keyboard = new ScreenKeyboard(new StickyKeys(([event]) => this.key(event!)));
 
   constructor(
     private readonly dialogs: Dialogs,
@@ -70,13 +71,15 @@ export class Entry implements Dialog {
       pen.box(field, 0, RADIUS);
       pen.text(inner, shown.slice(first, first + room));
       pen.letter(inner, `${' '.repeat(this.caret - first)}▏`, { colour: COLOUR.accent });
-      const note = { ...body, y: body.y + FIELD_HEIGHT + GAP, height: HELP_HEIGHT };
+      const note = { ...body, y: body.y + FIELD_HEIGHT + GAP, height: helpHeight(pen.bounds) };
       pen.paragraph(note, (this.mistake || help).replaceAll('`', ''), {
         size: TEXT.small,
         colour: this.mistake ? COLOUR.problem : COLOUR.faint,
       });
-      const used = FIELD_HEIGHT + HELP_HEIGHT + 2 * GAP;
-      this.keyboard.draw(pen, { ...body, y: body.y + used, height: Math.min(body.height - used, 360) }, numeric);
+      const used = FIELD_HEIGHT + note.height + 2 * GAP;
+      const keys = { ...pen.bounds, y: body.y + used, height: Math.min(body.height - used, MAX_KEYBOARD_HEIGHT) };
+      if (numeric) this.keyboard.drawNumbers(pen, keys);
+      else this.keyboard.draw(pen, keys);
     });
   }
 

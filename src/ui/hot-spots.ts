@@ -1,29 +1,35 @@
 // A host's own key legends, such as "F3=Exit" or "PF12 - Cancel", as things to tap.
 
-import type { Settings } from '../settings/settings.ts';
+import { keyNamed } from '../settings/key-names.ts';
+import type { Emulation } from '../terminal/emulation.ts';
+import type { KeyEvent } from '../terminal/input.ts';
 import type { Position } from '../terminal/page.ts';
 import { type Screen, screenText } from '../terminal/screen.ts';
 import { keyDown } from '../terminal/us-layout.ts';
-import { keyNamed, type SoftKey } from './soft-keys.ts';
+import type { Macro } from './soft-keys.ts';
 
 /** A key's name, bracketed or with a sign after it, or else a function key's and a word. A bare "F3" may be a tag. */
 const LEGEND = /[<[(](\w+)[>\])] ?[=:-]? ?|\b(\w+) ?[=:-] ?(?=\p{L})|\b((?:S|P)?F\d\d?) (?=\p{L})/gu;
 /** The words after it, up to a wider gap. */
 const CAPTION = /^(?:[^\s│|]+ ?)*/;
+const PC_FUNCTION_KEYS = 12;
 
-function keyFor(settings: Settings, name: string): SoftKey | undefined {
-  if (/^(enter|return)$/i.test(name)) return keyNamed(settings, name) ?? { label: name, strokes: [keyDown('Enter')] };
-  const [, prefix, number] = /^([SP]?)F0?(\d+)$/i.exec(name) ?? [];
-  if (number === undefined) return /^(xmit|do|help)$/i.test(name) ? keyNamed(settings, name) : undefined;
-  const plain = keyNamed(settings, `F${number}`);
-  const shifted = plain && { label: name, strokes: plain.strokes.map((stroke) => ({ ...stroke, shift: true })) };
-  return keyNamed(settings, `${prefix}F${number}`) ?? (prefix?.toUpperCase() === 'S' ? shifted : plain);
+function chordFor(emulation: Emulation, name: string): KeyEvent | undefined {
+  const named = (legend: string): KeyEvent | undefined => keyNamed(emulation, legend)?.chord;
+  if (/^(enter|return)$/i.test(name)) return named(name) ?? keyDown('Enter');
+  const [, prefix = '', number] = /^([SP]?)F0?(\d+)$/i.exec(name) ?? [];
+  if (number === undefined) return /^(xmit|do|help)$/i.test(name) ? named(name) : undefined;
+  const onPc = Number(number) >= 1 && Number(number) <= PC_FUNCTION_KEYS ? keyDown(`F${number}`) : undefined;
+  const plain = named(`F${number}`) ?? onPc;
+  return named(`${prefix}F${number}`) ?? (plain && { ...plain, shift: prefix.toUpperCase() === 'S' });
 }
 
-export function hotSpotAt(settings: Settings, screen: Screen, { row, col }: Position): SoftKey | undefined {
+export function hotSpotAt(emulation: Emulation, screen: Screen, { row, col }: Position): Macro | undefined {
   const line = screenText(screen)[row] ?? '';
   const spots = [...line.matchAll(LEGEND)].flatMap((match) => {
-    const key = keyFor(settings, match[1] ?? match[2] ?? match[3]!);
+    const label = match[1] ?? match[2] ?? match[3]!;
+    const chord = chordFor(emulation, label);
+    const key = chord && { label, strokes: [chord] };
     return key ? [{ key, start: match.index, caption: match.index + match[0].length }] : [];
   });
   const spot = spots.findLast(({ start }) => start <= col);

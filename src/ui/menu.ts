@@ -1,13 +1,12 @@
-// A dialog of tiles in two columns, a page at a time.
+// A dialog of tiles in two columns, or one on a narrow panel, a page at a time.
 
 import type { Rect } from '../render/display.ts';
 import type { KeyEvent } from '../terminal/input.ts';
-import { type Dialog, framed } from './dialog.ts';
-import { type Action, type Button, columns, inset, type Pen, rows } from './pen.ts';
+import { bodyHeight, type Dialog, framed, helpHeight } from './dialog.ts';
+import { type Action, type Button, columns, inset, isNarrow, type Pen, rows } from './pen.ts';
 import { COLOUR, GAP, MARGIN, TEXT } from './theme.ts';
 
-const TILE_HEIGHT = 58;
-const HELP_HEIGHT = 2 * TEXT.small;
+const TILE_HEIGHT = 56;
 
 export interface Item extends Action {
   readonly value?: string;
@@ -62,7 +61,12 @@ export class Menu implements Dialog {
   draw(pen: Pen): void {
     const { options } = this;
     const items = options.items();
-    const paging = items.length > this.fitting(pen) ? [-1, 1] : [];
+    const buttons = options.buttons();
+    const across = isNarrow(pen.bounds.width) ? 1 : 2;
+    const fitting = (buttonCount: number): number =>
+      across * Math.floor((bodyHeight(pen.bounds, buttonCount) - helpHeight(pen.bounds)) / (TILE_HEIGHT + GAP));
+    const paging = items.length > fitting(buttons.length) ? [-1, 1] : [];
+    this.perPage = fitting(buttons.length + paging.length);
     const turns = paging.map((by) => ({
       label: by < 0 ? '◀ Previous' : 'Next ▶',
       look: 'quiet' as const,
@@ -72,11 +76,11 @@ export class Menu implements Dialog {
     const pages = Math.max(1, Math.ceil(items.length / this.perPage));
     this.page = Math.min(this.page, pages - 1);
     const aside = [options.aside?.(), pages > 1 && `page ${this.page + 1} of ${pages}`].filter(Boolean).join('  ·  ');
-    framed(pen, { title: options.title, aside, buttons: [...turns, ...options.buttons()] }, (body) => {
-      const grid = { ...body, height: body.height - HELP_HEIGHT - GAP };
+    framed(pen, { title: options.title, aside, buttons: [...turns, ...buttons] }, (body) => {
+      const grid = { ...body, height: body.height - helpHeight(pen.bounds) - GAP };
       const onPage = Math.min(this.perPage, items.length - this.page * this.perPage);
-      const places = columns(grid, [1, 1]).flatMap((column) =>
-        rows(column, this.perPage / 2).slice(0, Math.ceil(onPage / 2)),
+      const places = columns(grid, new Array<number>(across).fill(1)).flatMap((column) =>
+        rows(column, this.perPage / across).slice(0, Math.ceil(onPage / across)),
       );
       items.forEach((item, i) => {
         const place = places[i - this.page * this.perPage];
@@ -84,16 +88,11 @@ export class Menu implements Dialog {
         else pen.targets.push(item);
       });
       const help = (items[this.focus]?.help ?? options.help ?? '').replaceAll('`', '');
-      pen.paragraph({ ...body, y: grid.y + grid.height + GAP, height: HELP_HEIGHT }, help, {
+      pen.paragraph({ ...body, y: grid.y + grid.height + GAP, height: helpHeight(pen.bounds) }, help, {
         size: TEXT.small,
         colour: COLOUR.faint,
       });
     });
-  }
-
-  /** How many tiles go on a page. */
-  private fitting({ bounds }: Pen): number {
-    return (this.perPage = 2 * Math.floor((bounds.height - 160) / (TILE_HEIGHT + GAP)));
   }
 
   private turn(by: number): void {

@@ -3,12 +3,22 @@
 import type { Rect, Size } from '../render/display.ts';
 import type { Figure, Sheet } from '../render/sheet.ts';
 import type { Bitmap } from '../terminal/glyphs.ts';
-import { COLOUR, GAP, RADIUS, TEXT } from './theme.ts';
+import { COLOUR, GAP, LEAST_TARGET, RADIUS, TEXT } from './theme.ts';
 
-const LEAST = { width: 800, height: 480 };
-/** A panel with more pixels is usually larger too, so things grow more slowly than it does. */
-const GROWTH = 0.75;
+const LEAST = { long: 800, short: 480 };
+/** 7-inch panels go up to 1280 by 800. One with more pixels is larger too, so things then grow more slowly. */
+const SEVEN_INCH_SCALE = 1.6;
 const RING = 3;
+/** The colours of a button's face and of its label. */
+const LOOKS = {
+  plain: [COLOUR.button, COLOUR.text],
+  quiet: [COLOUR.quiet, COLOUR.text],
+  faint: [COLOUR.quiet, COLOUR.faint],
+  marked: [COLOUR.button, COLOUR.accent],
+  primary: [COLOUR.accent, COLOUR.onAccent],
+} as const;
+/** A label is cut short rather than make its button wider than this many characters. */
+const MAX_LABEL_WIDTH = 14;
 
 export interface Action {
   readonly label: string;
@@ -20,6 +30,7 @@ export interface Action {
 export interface Target extends Action {
   /** In pixels. Absent while it is on another page. */
   readonly rect?: Rect;
+  readonly isKey?: boolean;
 }
 
 export interface TextStyle {
@@ -30,14 +41,21 @@ export interface TextStyle {
 }
 
 export interface Button extends Action {
-  readonly look?: 'plain' | 'quiet' | 'primary';
+  readonly look?: keyof typeof LOOKS;
+  /** What its face says, if that is more than its label. */
+  readonly face?: string;
+  /** Pressing it gives the terminal a key. */
+  readonly isKey?: boolean;
 }
 
 /** Pixels a unit. */
 export function scaleFor({ width, height }: Size): number {
-  const fit = Math.min(width / LEAST.width, height / LEAST.height);
-  return Math.min(fit, fit ** GROWTH);
+  const fit = Math.min(Math.max(width, height) / LEAST.long, Math.min(width, height) / LEAST.short);
+  return Math.min(fit, Math.sqrt(fit * SEVEN_INCH_SCALE));
 }
+
+/** Whether a panel of this many units across has too few for the usual layouts, as one in portrait has. */
+export const isNarrow = (width: number): boolean => Math.round(width) < LEAST.long;
 
 export function inset({ x, y, width, height }: Rect, across: number, down = across): Rect {
   return { x: x + across, y: y + down, width: width - 2 * across, height: height - 2 * down };
@@ -58,6 +76,18 @@ export function rows(rect: Rect, count: number, gap = GAP): Rect[] {
 /** Breaks at spaces and line ends, and inside a word only if it is longer than a line. */
 export function wrap(paragraph: string, length: number): string[] {
   return paragraph.match(new RegExp(`\\S.{0,${length - 1}}(?= |$)|\\S{${length}}`, 'gm')) ?? [];
+}
+
+/** The shortest line, up to a limit, with which text takes two lines and no word is broken. */
+export function lengthInTwoLines(text: string, limit: number): number {
+  let length = Math.min(limit, Math.max(1, text.length >> 1, ...text.split(' ').map((word) => word.length)));
+  while (length < limit && wrap(text, length).length > 2) length++;
+  return length;
+}
+
+/** The least width, with its gap, of a button whose label is in small type. */
+export function widthFor(label: string): number {
+  return Math.max(LEAST_TARGET, (lengthInTwoLines(label, MAX_LABEL_WIDTH) * TEXT.small) / 2 + GAP + 3);
 }
 
 export class Pen implements Sheet {
@@ -102,7 +132,7 @@ export class Pen implements Sheet {
   paragraph(rect: Rect, text: string, style: TextStyle = {}): number {
     const { size = TEXT.body } = style;
     const lines = wrap(text, this.fits(rect.width, size)).slice(0, Math.max(0, Math.floor(rect.height / size)));
-    this.words.push(text);
+    if (text !== '') this.words.push(text);
     lines.forEach((line, i) => this.letter({ ...rect, y: rect.y + i * size, height: size }, line, style));
     return lines.length * size;
   }
@@ -122,16 +152,14 @@ export class Pen implements Sheet {
 
   button(rect: Rect, button: Button): void {
     const { label, look = 'plain' } = button;
-    this.face(rect, button, { plain: COLOUR.button, quiet: COLOUR.quiet, primary: COLOUR.accent }[look]);
-    const inner = inset(rect, 3);
-    const size = label.length <= this.fits(inner.width) ? TEXT.body : TEXT.small;
-    const lines = wrap(label, this.fits(inner.width, size)).slice(0, 2);
-    const style = {
-      size,
-      align: 'centre',
-      colour: look === 'primary' ? COLOUR.onAccent : COLOUR.text,
-      bold: look === 'primary',
-    } as const;
+    const [paper, colour] = LOOKS[look];
+    this.face(rect, button, paper);
+    const inner = inset(rect, 1);
+    const small = (text: string): string[] => wrap(text, this.fits(inner.width, TEXT.small));
+    const text = button.face !== undefined && small(button.face).length <= 2 ? button.face : label;
+    const size = text.length <= this.fits(inner.width - GAP) ? TEXT.body : TEXT.small;
+    const lines = small(text).slice(0, 2);
+    const style = { size, align: 'centre', colour, bold: look === 'primary' } as const;
     lines.forEach((line, i) =>
       this.letter({ ...inner, y: inner.y + (i - (lines.length - 1) / 2) * size }, line, style),
     );

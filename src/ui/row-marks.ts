@@ -1,7 +1,7 @@
 // The marks beside the rows that may be out of date. They lie outside the picture, so the host's colours stay its own.
 
-import type { Rect } from '../render/display.ts';
 import { cellRect } from '../render/locate.ts';
+import type { Pane } from '../render/sheet.ts';
 import type { Screen } from '../terminal/screen.ts';
 import type { Pen } from './pen.ts';
 import { COLOUR } from './theme.ts';
@@ -9,10 +9,16 @@ import { COLOUR } from './theme.ts';
 export const MARKS_WIDTH = 16;
 const CLEARANCE = 4;
 
-/** @param picture In pixels. */
-export function drawRowMarks(pen: Pen, scale: number, picture: Rect, screen: Screen, rows: readonly number[]): void {
+export function drawRowMarks(
+  pen: Pen,
+  scale: number,
+  { picture, window }: Pane,
+  screen: Screen,
+  rows: readonly number[],
+): void {
   for (const row of rows) {
     const { y, height } = cellRect(picture, screen, { row, col: 0 });
+    if (y < window.y || y >= window.y + window.height) continue;
     // A gap keeps one row's mark from running into the next.
     const gap = Math.max(1, Math.round(height / 10));
     const mark = {

@@ -1,91 +1,145 @@
-// The on-screen keyboard. It makes the same events as a real one.
+// The on-screen keyboard. It makes the same events as a real one. Only the operator changes its layer, and the keys
+// that do so are in the same places on every layer, so that a second tap on one types nothing.
 
 import type { Rect } from '../render/display.ts';
-import type { KeyEvent } from '../terminal/input.ts';
-import { keyDown, keyForCharacter } from '../terminal/us-layout.ts';
-import { columns, type Pen, rows } from './pen.ts';
+import { keyDown } from '../terminal/us-layout.ts';
+import { type Button, columns, inset, isNarrow, type Pen, rows } from './pen.ts';
+import type { StickyKeys } from './sticky-keys.ts';
+import { GAP } from './theme.ts';
 
-type Layer = 'letters' | 'figures' | 'signs' | 'numbers';
+type Layer = 'letters' | 'signs' | 'national';
+/** Each key is its name, and perhaps a colon and its width. `N` is a place for a national character. */
+type Rows = readonly string[];
 
-const BOTTOM_ROW = 'Ctrl Space ← ↓ →';
-const LAYERS: Record<Layer, readonly string[]> = {
+const WIDE: Record<Layer, Rows> = {
   letters: [
-    'q w e r t y u i o p Bksp',
-    'Tab a s d f g h j k l Enter',
-    'Shift z x c v b n m , . ↑',
-    `123 Esc ${BOTTOM_ROW}`,
-  ],
-  figures: [
-    '1 2 3 4 5 6 7 8 9 0 Bksp',
-    'Tab - / : ; ( ) $ & @ Enter',
-    `#+= . , ? ! ' " _ = * ↑`,
-    `ABC Esc ${BOTTOM_ROW}`,
+    'q w e r t y u i o p Bksp:1.35 7 8 9 -',
+    'a s d f g h j k l Tab Enter:1.35 4 5 6 .',
+    'Shift z x c v b n m Ctrl Signs Space:1.35 1 2 3 0',
   ],
   signs: [
-    '[ ] { } # % ^ * + = Bksp',
-    'Tab _ \\ | ~ < > ` & @ Enter',
-    `123 . , ? ! ' " - / : ↑`,
-    `ABC Esc ${BOTTOM_ROW}`,
+    `! " # $ % & ' ( ) * Bksp:1.35 + / ↑ =`,
+    ': ; < > ? @ [ ] \\ Tab Enter:1.35 , ← ↓ →',
+    'Shift ^ _ ` { } | ~ Ctrl Signs Space:1.35 Esc:1.5 Alt:1.5 National',
   ],
-  numbers: ['7 8 9 - Bksp', '4 5 6 + Tab', '1 2 3 , Enter', 'ABC 0 . ← →'],
+  national: [
+    'N N N N N N N N N N Bksp:1.35 N N N N',
+    'N N N N N N N N N Tab Enter:1.35 N N N N',
+    'Shift N N N N N N N Ctrl Signs Space:1.35 N N N National',
+  ],
 };
-const SWITCHES: Partial<Record<string, Layer>> = { ABC: 'letters', 123: 'figures', '#+=': 'signs' };
-const NAMED: Partial<Record<string, string>> = {
+const NARROW: Record<Layer, Rows> = {
+  letters: [
+    'a b c d e f 7 8 9',
+    'g h i j k l 4 5 6',
+    'm n o p q r 1 2 3',
+    's t u v w x - 0 .',
+    'y z , ← ↓ ↑ → Bksp:2',
+    'Shift Ctrl Signs Space:3 Tab Enter:2',
+  ],
+  signs: [
+    `! " # $ % & ' ( )`,
+    '* + / : ; < = > ?',
+    '@ [ \\ ] ^ _ ` { }',
+    '| ~ Esc:2 Alt:2 None National:2',
+    'None:3 ← ↓ ↑ → Bksp:2',
+    'Shift Ctrl Signs Space:3 Tab Enter:2',
+  ],
+  national: [
+    'N N N N N N N N N',
+    'N N N N N N N N N',
+    'N N N N N N N N N',
+    'N N N N N N N National:2',
+    'N N N N N N N Bksp:2',
+    'Shift Ctrl Signs Space:3 Tab Enter:2',
+  ],
+};
+const NUMBERS: Rows = ['7 8 9 Bksp', '4 5 6 ←', '1 2 3 →', '- 0 . Enter'];
+
+const PC_KEYS: Partial<Record<string, string>> = {
   Bksp: 'Backspace',
   Tab: 'Tab',
   Enter: 'Enter',
   Esc: 'Escape',
-  Space: 'Space',
   '←': 'ArrowLeft',
   '→': 'ArrowRight',
   '↑': 'ArrowUp',
   '↓': 'ArrowDown',
 };
 
+const layersFor = (width: number): Record<Layer, Rows> => (isNarrow(width) ? NARROW : WIDE);
+
+export const keyboardRows = (width: number): number => layersFor(width).letters.length;
+
 export class ScreenKeyboard {
   private layer: Layer = 'letters';
-  private numeric = false;
-  /** Shift holds for one key; pressed twice, until it is pressed again. */
-  private shift: 'off' | 'once' | 'locked' = 'off';
-  private ctrl = false;
+  /** As they were when the operator left the letters, so that the host cannot move them by changing the language. */
+  private national: readonly string[] = [];
+  private firstNational = 0;
 
-  constructor(private readonly press: (event: KeyEvent) => void) {}
+  constructor(
+    private readonly sticky: StickyKeys,
+    private readonly nationalCharacters = (): string => '',
+  ) {}
 
-  /** @param numeric Whether the field takes only numbers. The operator may still ask for letters. */
-  draw(pen: Pen, rect: Rect, numeric: boolean): void {
-    if (numeric !== this.numeric) this.layer = numeric ? 'numbers' : 'letters';
-    this.numeric = numeric;
-    const layout = LAYERS[this.layer];
-    rows(rect, layout.length).forEach((row, i) => {
-      const keys = layout[i]!.split(' ');
-      const weights = keys.map((key) => (key === 'Space' ? 5 : key.length > 1 && this.layer !== 'numbers' ? 1.2 : 1));
-      columns(row, weights).forEach((place, k) => {
-        const key = keys[k]!;
-        const lit = (key === 'Shift' && this.shift !== 'off') || (key === 'Ctrl' && this.ctrl);
-        const label = key.length === 1 && this.shift !== 'off' ? key.toUpperCase() : key;
-        pen.button(place, {
-          label,
-          look: lit ? 'primary' : /^[!-~]$/.test(key) ? 'plain' : 'quiet',
-          press: () => this.strike(label),
-        });
+  /** @param numeric The field takes only numbers, so the letters are dimmed. */
+  draw(pen: Pen, rect: Rect, numeric = false): void {
+    const layers = layersFor(rect.width);
+    const perPage = layers.national.join(' ').match(/\bN\b/g)!.length;
+    const national = this.national.slice(this.firstNational);
+    this.drawRows(pen, rect, layers[this.layer], (name) => {
+      if (name === 'National') return this.nationalSwitch(perPage);
+      const button = this.buttonFor(name === 'N' ? (national.shift() ?? 'None') : name);
+      return button && numeric && /^[a-z]$/.test(name) ? { look: 'faint', ...button } : button;
+    });
+  }
+
+  /** Large keys, where nothing but a number can be typed. */
+  drawNumbers(pen: Pen, rect: Rect): void {
+    this.drawRows(pen, rect, NUMBERS, (name) => this.buttonFor(name));
+  }
+
+  private drawRows(pen: Pen, rect: Rect, layout: Rows, buttonFor: (name: string) => Button | undefined): void {
+    rows(inset(rect, GAP / 2), layout.length).forEach((row, i) => {
+      const keys = layout[i]!.split(' ').map((key) => key.split(/(?<=.):/) as [name: string, width?: string]);
+      const widths = keys.map(([, width = 1]) => Number(width));
+      columns(row, widths).forEach((place, k) => {
+        const button = buttonFor(keys[k]![0]);
+        if (button) pen.button(place, button);
       });
     });
   }
 
-  private strike(label: string): void {
-    const layer = SWITCHES[label];
-    if (layer) this.layer = layer === 'figures' && this.numeric ? 'numbers' : layer;
-    else if (label === 'Shift') this.shift = ({ off: 'once', once: 'locked', locked: 'off' } as const)[this.shift];
-    else if (label === 'Ctrl') this.ctrl = !this.ctrl;
-    else {
-      const named = NAMED[label];
-      const event = {
-        ...(named ? keyDown(named, { shift: this.shift === 'once' }) : keyForCharacter(label)),
-        ctrl: this.ctrl,
-      };
-      if (this.shift === 'once') this.shift = 'off';
-      this.ctrl = false;
-      this.press(event);
+  private buttonFor(name: string): Button | undefined {
+    const { sticky } = this;
+    const code = PC_KEYS[name];
+    if (code) {
+      const chord = keyDown(code);
+      const key = sticky.keyFor(chord) ?? { legend: name, chord };
+      // On some terminals these two are other keys, such as Return and Unlock.
+      return { look: 'quiet', ...sticky.key(key, name === 'Enter' || name === 'Esc' ? key.legend : name) };
     }
+    if (name === 'Shift' || name === 'Ctrl' || name === 'Alt') return sticky.modifier(name.toLowerCase() as 'shift');
+    if (name === 'Signs')
+      return { label: this.layer === 'letters' ? '#+=' : 'ABC', look: 'quiet', press: () => this.switchLayer() };
+    if (name === 'Space') return { ...sticky.character(' ', ' '), label: name, face: name };
+    if (name === 'None') return undefined;
+    // A national set may have a letter and lack its capital.
+    const capital = name.toUpperCase();
+    return sticky.character(name, /[a-z]/.test(name) || this.national.includes(capital) ? capital : name);
+  }
+
+  private switchLayer(): void {
+    this.layer = this.layer === 'letters' ? 'signs' : 'letters';
+    this.national = Array.from(this.nationalCharacters());
+  }
+
+  /** It shows the first characters of the page that it turns to. */
+  private nationalSwitch(perPage: number): Button | undefined {
+    const following = this.layer === 'national' ? this.firstNational + perPage : 0;
+    const next = following < this.national.length ? following : 0;
+    const press = (): void => void ([this.layer, this.firstNational] = ['national', next]);
+    const label = `${this.national.slice(next, next + 3).join('')}..`;
+    return this.national.length > 0 ? { label, look: 'quiet', press } : undefined;
   }
 }

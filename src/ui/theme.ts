@@ -1,4 +1,4 @@
-// The look of the appliance's own screens. Lengths are in units, of which any panel has at least 800 by 480.
+// The look of the appliance's own screens. Lengths are in units, of which any panel has at least 800 by 480, either way up.
 
 export const COLOUR = {
   page: 0x0d141c,
@@ -22,6 +22,8 @@ export const TEXT = { small: 18, body: 24, title: 30 } as const;
 
 /** On a 7-inch panel of 800 by 480 this is 12 mm, which a gloved finger can hit. */
 export const TARGET = 64;
-export const GAP = 6;
+/** The least that any target takes, with its gap. On a 7-inch panel it is 10 mm, and the face is 9. */
+export const LEAST_TARGET = 52;
+export const GAP = 4;
 export const MARGIN = 12;
 export const RADIUS = 8;

@@ -1,28 +1,16 @@
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
-import { chromium } from 'playwright-core';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { WebSocket } from 'ws';
+import { inChromium, serving } from '../support/browser.ts';
 import { differingPixels, fromPng } from '../support/pixels.ts';
-import { running, scratch } from '../support/processes.ts';
+import { scratch } from '../support/processes.ts';
 import { serialLine } from '../support/serial-line.ts';
 
-async function serving(args, options) {
-  const app = await running(['--display', 'web:0', '--set', 'screen.size=640x480', ...args], options);
-  await expect.poll(() => app.stdout).toMatch(/http:\S+\n/);
-  return { app, url: new URL(/http:\S+/.exec(app.stdout)[0]) };
-}
-
 describe('in Chromium', () => {
-  let browser;
-  beforeAll(async () => {
-    const executablePath = execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
-    browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
-  });
-  afterAll(() => browser?.close());
+  const openPage = inChromium();
 
   async function open(terminal, viewport, ...more) {
     const line = await serialLine();
@@ -35,12 +23,7 @@ describe('in Chromium', () => {
       'line.flow_control=none',
       ...more,
     ]);
-    const page = await browser.newPage({ viewport, hasTouch: true });
-    onTestFinished(() => page.close());
-    await page.goto(url.href);
-    await page.waitForFunction(
-      () => globalThis.document.querySelector('canvas').getContext('2d').getImageData(0, 0, 1, 1).data[3] > 0,
-    );
+    const page = await openPage(url, { viewport, hasTouch: true });
     return { line, app, page };
   }
 

@@ -34,6 +34,7 @@ const underNotice = (panel, paragraphs = ['Text']) =>
     panel,
     aspect: 4 / 3,
     screen: intecolor(),
+    viewport: rig('intecolor').ui.viewport,
     notice: { tone: 'problem', title: 'Title', paragraphs, buttons: [] },
   });
 const cellColours = (picture, row, col) => new Set(crop(picture, col * 8, row * 10, 8, 10).flat());

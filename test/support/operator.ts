@@ -1,6 +1,8 @@
 // An operator at the appliance's own screens, through the control protocol, with a finger or a keyboard.
 
 import { Controller } from '../../src/control/controller.ts';
+import { centreOf } from '../../src/render/geometry.ts';
+import { cellRect } from '../../src/render/locate.ts';
 import { rig } from './rig.ts';
 
 /** @param ask Sends one control request and resolves to its reply. */
@@ -34,9 +36,10 @@ export function operator(ask) {
     /** Types on the screen keyboard, changing its layer as needed. */
     async spell(text) {
       for (const character of text) {
-        const letter = /[a-z]/i.test(character);
-        if (!(await find(character.toLowerCase()))) await self.tap(letter ? 'ABC' : '123');
-        await self.tap(...(/[A-Z]/.test(character) ? ['Shift'] : []), character);
+        const label = character === ' ' ? 'Space' : character;
+        if (!(await find(label.length > 1 ? label : label.toLowerCase())))
+          await self.tap((await find('ABC')) ? 'ABC' : '#+=');
+        await self.tap(...(/[A-Z]/.test(character) ? ['Shift'] : []), label);
       }
     },
     async keys(...names) {
@@ -52,4 +55,33 @@ export function seated(terminal, settings = {}, unit = {}) {
   const controller = new Controller(t.headless.core, t.headless);
   Object.assign(t.headless.core.setUpApi, unit);
   return { t, core: t.headless.core, ...operator((request) => controller.answer(JSON.stringify(request))) };
+}
+
+/** An operator at a 7-inch panel with soft keys, whose touches come as a device's do, and not as a script's. */
+export function atPanel(terminal, settings = {}) {
+  const o = seated(terminal, { 'touch.soft_keys': 'on', 'screen.size': '800x480', ...settings });
+  const { ui } = o.core;
+  const frame = () => ui.show(ui.screen());
+  const finger = (action, { x, y }) => {
+    frame();
+    ui.touch({ action, x, y });
+    frame();
+  };
+  return {
+    ...o,
+    frame,
+    finger,
+    press: (point) => ['down', 'up'].forEach((action) => finger(action, point)),
+    button: (label) => o.t.screen().buttons.findLast((button) => button.label === label),
+    /** The middle of a cell, as a fraction of the panel. */
+    cell(row, col) {
+      const { x, y } = centreOf(cellRect(ui.layout().picture, ui.screen(), { row, col }));
+      return { x: x / ui.panel.width, y: y / ui.panel.height };
+    },
+    wait(ms) {
+      frame();
+      o.t.wait(ms);
+      frame();
+    },
+  };
 }

@@ -72,18 +72,52 @@ test("a change of the terminal's own option reaches it, and does not undo what t
   expect([o.t.key('Backspace').type('x').sent(), o.t.text()]).toEqual(['\bx', 'x']);
 });
 
-test('1 saves, 2 recalls, 3 is the factory set-up and 4 the 8001G', async () => {
-  const o = await opened('intecolor', { host: 'serial:/dev/ttyS1,1200,7E2', duplex: 'half', 'setup.pin': '' });
+test('1 saves, 2 recalls, 3 offers the factory set-up and 4 the 8001G', async () => {
+  const o = await opened('intecolor', { 'screen.blink': false });
   const after = async (...keys) => {
     await o.keys(...keys, 'Alt+Escape', 'Alt+Escape');
-    return ['host', 'intecolor.duplex', 'intecolor.strict_8001'].map(o.value);
+    return ['screen.blink', 'intecolor.strict_8001'].map(o.value);
   };
-  expect(await after('Digit3')).toEqual(['serial:/dev/ttyS1,9600,8N1', 'full', false]);
-  expect(await after('Digit2')).toEqual(['serial:/dev/ttyS1,1200,7E2', 'half', false]);
-  expect(await after('Digit4')).toEqual(['serial:/dev/ttyS1,9600,8N1', 'full', true]);
+  const agree = ['ArrowUp', 'ArrowUp', 'Enter'];
+  expect(await after('Digit3', 'Escape')).toEqual([false, false]);
+  expect(await after('Digit3', ...agree)).toEqual([true, false]);
+  expect(await after('Digit2')).toEqual([false, false]);
+  expect(await after('Digit4', ...agree)).toEqual([true, true]);
   expect(o.saved('intecolor.strict_8001')).toBe(false);
   await after('Digit1');
   expect(o.saved('intecolor.strict_8001')).toBe(true);
+});
+
+describe('Factory', () => {
+  const SITE = { host: 'serial:/dev/ttyS1,2400,7O1', rid: '35', sid: '57', parity: 'odd', uppercase: true };
+  const FLOW = { 'line.flow_control': 'rts-cts', 'touch.macros': ['Log on=SECRET'] };
+  async function after(...taps) {
+    const o = await opened('pwt120', { ...SITE, ...FLOW });
+    await o.tap('Factory', ...taps, 'Close');
+    return ['host', 'pwt120.rid', 'pwt120.sid', 'pwt120.parity', 'line.flow_control', 'pwt120.uppercase'].map(o.value);
+  }
+  const LINE = ['serial:/dev/ttyS1,2400,7O1', '35', '57', 'odd', 'rts-cts'];
+
+  test('lists what would change and what stays, and shows no secret', async () => {
+    const o = await opened('pwt120', { ...SITE, ...FLOW });
+    await o.tap('Factory');
+    expect(await o.overlay()).toMatch(/2 will change[^]*set → none\nUppercase \(UC\)\non → off\nHost\nstays 2400,7O1/);
+    await o.tap('Reset the line too');
+    expect(await o.overlay()).toMatch(/7 will change[^]*2400,7O1 → 9600,8N1[^]*35 → 21/);
+  });
+
+  test('changes nothing unless it is agreed to', async () => expect(await after('Cancel')).toEqual([...LINE, true]));
+
+  test('keeps the line and the address', async () => expect(await after('Yes, change')).toEqual([...LINE, false]));
+
+  test('resets them when told to', async () =>
+    expect(await after('Reset the line too', 'Yes, change')).toEqual([
+      ...['serial:/dev/ttyS1,9600,8N1', '21', '51', 'none', 'auto'],
+      false,
+    ]));
+
+  test('keeps any one setting that is chosen', async () =>
+    expect(await after('Uppercase (UC)', 'Yes, change')).toEqual([...LINE, true]));
 });
 
 test('a function key is programmed on the screen keyboard', async () => {
@@ -93,14 +127,13 @@ test('a function key is programmed on the screen keyboard', async () => {
     'Program function keys',
     'Add',
     'f',
-    '123',
     '5',
+    '#+=',
     '=',
     'ABC',
     'Shift',
     'G',
     'o',
-    '123',
     '#+=',
     '^',
     'ABC',
@@ -137,7 +170,7 @@ test('set-up offers no way to run a program or lift a licence', async () => {
   const o = await opened('vt420', { programs: ['/bin/true'] });
   await o.tap('Host', 'Host');
   expect((await o.labels()).join()).not.toMatch(/exec|else/i);
-  await o.tap('Back', 'Back', 'Factory', 'Close');
+  await o.tap('Back', 'Back', 'Factory', 'OK', 'Close');
   expect(o.value('programs')).toEqual(['/bin/true']);
 });
 

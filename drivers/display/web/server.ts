@@ -29,6 +29,8 @@ export interface WebOptions {
   readonly tls?: { readonly cert: Buffer; readonly key: Buffer };
   /** Called with the address of each open page. */
   viewersChanged?(addresses: readonly string[]): void;
+  /** Called with whether any open page is on a touch screen. */
+  touchChanged?(any: boolean): void;
 }
 
 export class WebDisplay implements Display {
@@ -139,8 +141,11 @@ export class WebDisplay implements Display {
     }
     this.sockets.handleUpgrade(request, socket, head, (webSocket) => {
       this.spare(request.socket);
-      const viewer = new Viewer(webSocket, this.input);
-      const announce = (): void => this.options.viewersChanged?.([...this.viewers.values()]);
+      const announce = (): void => {
+        this.options.viewersChanged?.([...this.viewers.values()]);
+        this.options.touchChanged?.([...this.viewers.keys()].some(({ hasTouch }) => hasTouch));
+      };
+      const viewer = new Viewer(webSocket, this.input, announce);
       this.viewers.set(viewer, request.socket.remoteAddress ?? 'unknown');
       announce();
       // A page whose computer has gone from the network must not be shown as watching for ever.

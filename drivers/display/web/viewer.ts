@@ -30,6 +30,7 @@ const Message = v.variant('kind', [
     x: fraction,
     y: fraction,
   }),
+  v.object({ kind: v.literal('touch-screen') }),
 ]);
 
 const JsonMessage = v.pipe(v.string(), v.parseJson(), Message);
@@ -52,6 +53,8 @@ function encodeFrame({ pixels, width: stride }: Surface, rects: readonly Rect[])
 }
 
 export class Viewer {
+  /** The page has said that it is on a touch screen, or has sent a touch. */
+  hasTouch = false;
   private pending: Rect[] = [];
   private sending = false;
   private surface: Surface | undefined;
@@ -61,6 +64,7 @@ export class Viewer {
   constructor(
     private readonly socket: WebSocket,
     private readonly input: InputSink,
+    private readonly foundTouch: () => void,
   ) {
     socket.on('message', (data: Buffer) => this.receive(data.toString()));
     socket.on('error', () => this.close());
@@ -92,13 +96,24 @@ export class Viewer {
     this.socket.terminate();
   }
 
+  private noteTouch(): void {
+    if (this.hasTouch) return;
+    this.hasTouch = true;
+    this.foundTouch();
+  }
+
   private receive(text: string): void {
     const { success, output } = v.safeParse(JsonMessage, text);
     if (!success) return this.socket.close(1007, 'that is not a key or a touch');
+    if (output.kind === 'touch-screen') return this.noteTouch();
     if (output.kind === 'pointer') {
-      if (output.action !== 'button')
-        this.touch = output.action === 'down' || output.action === 'move' ? output : undefined;
-      return this.input.panel(output);
+      const finger = this.touch !== undefined && this.touch.button === undefined;
+      if (output.action === 'down') this.touch = output;
+      else if (output.action === 'up' || output.action === 'cancel') this.touch = undefined;
+      this.input.panel(output);
+      // The soft keys move the picture, so they wait for the finger to lift.
+      if (finger && output.action === 'up') this.noteTouch();
+      return;
     }
     const code = KEY_CODES.has(output.code) ? output.code : '';
     // Num Lock is one of the terminal's keys, so the keypad must not depend on its light.

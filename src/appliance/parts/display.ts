@@ -35,9 +35,11 @@ async function openFramebuffer(path: string): Promise<Panel> {
   return { display: openFbdev(path, log), kind: 'local' };
 }
 
-async function openWeb(port: number, { general }: Context['settings'], input: InputSink): Promise<Panel> {
+async function openWeb(port: number, { settings: { general }, core }: Context, input: InputSink): Promise<Panel> {
   const { WebDisplay } = await import('../../../drivers/display/web/server.ts');
-  const display = await WebDisplay.listen(port, parseSize(general['screen.size']), input);
+  const display = await WebDisplay.listen(port, parseSize(general['screen.size']), input, {
+    touchChanged: (any) => core.ui.setTouchPage(NOTE, any),
+  });
   announce(`Afterglow is at ${display.url}`);
   return { display, kind: 'web' };
 }
@@ -55,7 +57,7 @@ async function openAuto(context: Context, input: InputSink): Promise<Panel> {
     }
   }
   log(`showing a web page, because ${reasons.join(', and ')}`);
-  return openWeb(DEFAULT_WEB_PORT, context.settings, input).catch(() => openWeb(0, context.settings, input));
+  return openWeb(DEFAULT_WEB_PORT, context, input).catch(() => openWeb(0, context, input));
 }
 
 async function openPanel(context: Context, input: InputSink): Promise<Panel> {
@@ -69,7 +71,7 @@ async function openPanel(context: Context, input: InputSink): Promise<Panel> {
     case 'fb':
       return openFramebuffer(spec.path);
     case 'web':
-      return openWeb(spec.port, context.settings, input);
+      return openWeb(spec.port, context, input);
     case 'file': {
       const { openFileDisplay } = await import('../../../drivers/display/file.ts');
       return { display: openFileDisplay(spec.path, spec.size), kind: 'other' };

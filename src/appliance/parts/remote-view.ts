@@ -36,6 +36,7 @@ export const remoteViewPart = definePart({
       tls,
       token: token || ownToken,
       viewersChanged,
+      touchChanged: (any) => core.ui.setTouchPage(SOURCE, any && control),
     });
     // A token that the site chose is never shown.
     const url = (instead: string): string => (token ? mirror.url.replace(/token=.*/, `token=${instead}`) : mirror.url);

@@ -1,4 +1,5 @@
 import type { Emulation } from '../../terminal/emulation.ts';
+import { numbered } from '../../terminal/key-legends.ts';
 import { commandGroups } from './commands.ts';
 import { keyLegends } from './keyboard.ts';
 import { oddModes } from './odd-modes.ts';
@@ -20,14 +21,8 @@ export const intecolor: Emulation<typeof schema> = {
   commands: commandGroups,
   oddModes,
   keyLegends,
-  softKeys: [
-    'Home',
-    'Erase Page',
-    'Erase Line',
-    'Insert Char',
-    'Delete Char',
-    ...Array.from({ length: 12 }, (_, i) => `F${i + 1}`),
-  ],
+  softKeys: ['Enter', ...numbered('F', 1, 12), 'Home', 'Erase Page', 'Erase Line'],
+  altLegend: 'Command',
   hasLocator: true,
   menus: {
     host: ['duplex'],

@@ -2,6 +2,7 @@
 
 import { BS, CR, DEL, EM, ESC, FF, FS, HT, LF, SUB, VT } from '../../terminal/controls.ts';
 import type { KeyEvent } from '../../terminal/input.ts';
+import { numbered, sameOnPc } from '../../terminal/key-legends.ts';
 import { sendCodes, sendFunctionKey } from './function-keys.ts';
 import { locatorKey } from './locator.ts';
 import type { Command, Machine } from './machine.ts';
@@ -9,6 +10,8 @@ import { KEYS_A_LEVEL } from './programmed-keys.ts';
 import type { Settings } from './settings.ts';
 
 export const keyLegends = {
+  ...sameOnPc(numbered('F', 1, 15)),
+  F0: 'F16',
   Home: 'Home',
   'Erase Page': 'PageUp',
   'Erase Line': 'PageDown',
@@ -55,9 +58,11 @@ const SCROLL_LOCKED: Record<string, string> = {
 /** The code of F0 at each level: plain, SHIFT, CONTROL and COMMAND. F1 to F15 follow it. */
 const FUNCTION_KEY_CODES = [240, 208, 192, 224];
 
-function functionKey(isc: Machine, number: number, { shift, ctrl, alt }: KeyEvent): void {
+function functionKey(isc: Machine, onPc: number, { shift, ctrl, alt }: KeyEvent): void {
   const level = alt ? 3 : 2 * Number(ctrl) + Number(shift);
-  if (number < KEYS_A_LEVEL) sendFunctionKey(isc, level * KEYS_A_LEVEL + number, FUNCTION_KEY_CODES[level]! + number);
+  // No PC has an F0, so F16 stands for it.
+  const number = onPc % KEYS_A_LEVEL;
+  if (onPc <= KEYS_A_LEVEL) sendFunctionKey(isc, level * KEYS_A_LEVEL + number, FUNCTION_KEY_CODES[level]! + number);
 }
 
 function characterKey({ text, shift, ctrl, alt }: KeyEvent): number[] {

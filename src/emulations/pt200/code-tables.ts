@@ -1,6 +1,7 @@
 // The 256 characters and their national overlays. Display memory holds a character's place in the US set: its "code".
 
 import { DEL, SP } from '../../terminal/controls.ts';
+import { outsideAscii } from '../../terminal/glyphs.ts';
 
 export const UPPER_HALF = 0x80;
 /** The mark that DSC mode's DUP key leaves. */
@@ -101,4 +102,10 @@ export function codeTables(language: Language, eightBit: boolean): CodeTables {
   const key = eightBit ? `${language} 8` : language;
   if (!built.has(key)) built.set(key, build(language, eightBit));
   return built.get(key)!;
+}
+
+/** What the language has in place of ASCII, and then the rest of the upper half. */
+export function nationalCharacters(language: Language): string {
+  const { normal } = codeTables(language, true);
+  return outsideAscii(normal.map(swapLatin1));
 }

@@ -1,12 +1,10 @@
 import type { Emulation } from '../../terminal/emulation.ts';
+import { numbered } from '../../terminal/key-legends.ts';
 import { commandGroups } from './commands.ts';
 import { keyLegends } from './keys.ts';
 import { oddModes } from './odd-modes.ts';
 import { schema } from './settings.ts';
 import { NAME, Pt200 } from './terminal.ts';
-
-const numbered = (prefix: string, count: number): string[] =>
-  Array.from({ length: count }, (_, i) => `${prefix}${i + 1}`);
 
 export const pt200: Emulation<typeof schema> = {
   name: NAME,
@@ -22,18 +20,10 @@ export const pt200: Emulation<typeof schema> = {
   oddModes,
   keyLegends,
   softKeys: [
-    'Enter',
-    'Clear',
-    'Tab',
-    'Back Tab',
-    'Erase',
-    'Help',
-    'Menu',
-    'Cancel',
-    ...numbered('PF', 12),
-    ...numbered('PA', 4),
-    ...numbered('F', 10),
+    ...['Enter', 'Tab', 'Back Tab', 'Clear', 'Help', ...numbered('F', 1, 10), 'Return', 'Cancel', 'Menu', 'Erase'],
+    ...[...numbered('PF', 1, 12), ...numbered('PA', 1, 4), 'Break'],
   ],
+  altLegend: 'Char Set',
   rescueKeys: ['Pause', 'Alt+Pause', 'Alt+Shift+Pause', 'Ctrl+Alt+Pause', 'Ctrl+KeyP'],
   menus: {
     host: ['online', 'environment', 'local_echo', 'block_mode'],

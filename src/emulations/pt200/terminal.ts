@@ -17,6 +17,7 @@ import {
   type Timers,
 } from '../../terminal/terminal.ts';
 import { nextDue, runTimers } from '../../terminal/timers.ts';
+import { nationalCharacters } from './code-tables.ts';
 import { Decoder, type SavedDecoder } from './decoder.ts';
 import { setSize } from './display.ts';
 import { endStream } from './dsc.ts';
@@ -110,6 +111,10 @@ export class Pt200 implements Terminal {
 
   pointer(event: PointerEvent): void {
     if (event.action === 'up') this.asOperator(() => tap(this.pt, event));
+  }
+
+  nationalCharacters(): string {
+    return nationalCharacters(this.pt.state.language);
   }
 
   screen(): Screen {

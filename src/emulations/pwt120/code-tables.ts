@@ -1,6 +1,7 @@
 // The national character sets, and the glyph for each of the 256 codes that a cell can hold.
 
 import { DEL, SP } from '../../terminal/controls.ts';
+import { outsideAscii } from '../../terminal/glyphs.ts';
 import { END_BLINK, SOE, START_BLINK, TAB_MARKER } from './codes.ts';
 
 /** The twelve positions that vary are the ones that `usa` spells. */
@@ -46,4 +47,8 @@ export function codeFor(character: string, set: CharacterSet): number | undefine
   if (national >= 0) return NATIONAL.usa.charCodeAt(national);
   const code = character.charCodeAt(0);
   return code >= SP && code < DEL && !NATIONAL.usa.includes(character) ? code : undefined;
+}
+
+export function nationalCharacters(set: CharacterSet): string {
+  return outsideAscii(glyphTable(set).subarray(SP, DEL));
 }

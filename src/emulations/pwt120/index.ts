@@ -1,4 +1,5 @@
 import type { Emulation } from '../../terminal/emulation.ts';
+import { numbered } from '../../terminal/key-legends.ts';
 import { textGroups } from './commands.ts';
 import { keyLegends } from './keyboard.ts';
 import { oddModes } from './odd-modes.ts';
@@ -21,20 +22,8 @@ export const pwt120: Emulation<typeof schema> = {
   oddModes,
   keyLegends,
   softKeys: [
-    'Transmit',
-    'Tab',
-    'Back Tab',
-    'Erase to EOF',
-    'Msg Wait',
-    'Unlock',
-    'F1',
-    'F2',
-    'F3',
-    'F4',
-    'SOE',
-    'Home',
-    'Print',
-    'Other Screen',
+    ...['Transmit', 'Tab', 'Back Tab', 'Unlock', 'Msg Wait', ...numbered('F', 1, 4), 'Erase to EOF', 'SOE', 'Home'],
+    ...['Print', 'Other Screen', ...numbered('F', 5, 22)],
   ],
   menus: {
     host: ['rid', 'sid', 'parity', 'sync_characters', 'automatic_hang_up'],

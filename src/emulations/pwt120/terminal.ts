@@ -14,6 +14,7 @@ import {
   type Timers,
 } from '../../terminal/terminal.ts';
 import { nextDue, runTimers } from '../../terminal/timers.ts';
+import { nationalCharacters } from './code-tables.ts';
 import { Display, type SavedDisplay } from './display.ts';
 import { moveToField } from './entry.ts';
 import { FrameReader, type SavedFrameReader } from './frames.ts';
@@ -131,6 +132,10 @@ export class Pwt120 implements Terminal {
   pointer(event: PointerEvent): void {
     const { pwt } = this;
     if (event.action === 'up' && !this.locked && pwt.state.fccKeys === null) moveToField(pwt.shown, event);
+  }
+
+  nationalCharacters(): string {
+    return nationalCharacters(this.pwt.settings.character_set);
   }
 
   reconfigure(settings: Settings): void {

@@ -1,6 +1,7 @@
 // What each code looks like in each language, and which code a typed character has.
 
 import { DEL } from '../../terminal/controls.ts';
+import { outsideAscii } from '../../terminal/glyphs.ts';
 import { G1 } from './codes.ts';
 
 /** By the value of configuration item F. */
@@ -65,13 +66,16 @@ function upperGlyph(language: Language, code: number): number {
   return language.endsWith('-8') || language === 'em3270' ? code : PC_G1.charCodeAt(code - FIRST_G1);
 }
 
+const languageOf = (value: number): Language =>
+  (Object.keys(LANGUAGES) as Language[]).find((name) => LANGUAGES[name] === value) ?? 'ascii';
+
 const tables = new Map<number, Uint16Array>();
 
 /** The Unicode glyph of each of the 256 codes. */
 export function glyphsOf(value: number): Uint16Array {
   let table = tables.get(value);
   if (table) return table;
-  const language = (Object.keys(LANGUAGES) as Language[]).find((name) => LANGUAGES[name] === value) ?? 'ascii';
+  const language = languageOf(value);
   table = Uint16Array.from({ length: 256 }, (_, code) => (code < FIRST_G1 ? code : upperGlyph(language, code)));
   table[DEL] = DEL_SYMBOL;
   const national = NATIONAL[language] ?? REPLACED;
@@ -86,4 +90,12 @@ export function codeOf(language: number, character: string): number | undefined 
   const code = glyphsOf(language).indexOf(glyph);
   if (code < 0) return glyph < G1 ? glyph : undefined;
   return (code & ~G1) < 0x20 ? undefined : code;
+}
+
+/** An 8-bit language has its whole upper half, after the letters of its 7-bit form. */
+export function nationalCharacters(value: number): string {
+  const [language, glyphs] = [languageOf(value), glyphsOf(value)];
+  if (!language.endsWith('-8')) return outsideAscii(glyphs.subarray(0, DEL));
+  const sevenBit = Object.entries(NATIONAL).find(([name]) => name.startsWith(language.slice(0, -1)))?.[1] ?? '';
+  return outsideAscii([...Array.from(sevenBit, (each) => each.charCodeAt(0)), ...glyphs.subarray(FIRST_G1)]);
 }

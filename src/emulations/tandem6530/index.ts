@@ -1,11 +1,10 @@
 import type { Emulation } from '../../terminal/emulation.ts';
+import { numbered } from '../../terminal/key-legends.ts';
 import { commandGroups } from './commands.ts';
 import { keyLegends } from './keyboard.ts';
 import { oddModes } from './odd-modes.ts';
 import { schema } from './settings.ts';
 import { NAME, Tandem6530 } from './terminal.ts';
-
-const FUNCTION_KEYS = Object.keys(keyLegends).filter((legend) => /^F\d/.test(legend));
 
 export const tandem6530: Emulation<typeof schema> = {
   name: NAME,
@@ -21,7 +20,11 @@ export const tandem6530: Emulation<typeof schema> = {
   commands: commandGroups,
   oddModes,
   keyLegends,
-  softKeys: [...FUNCTION_KEYS, 'Tab', 'Back Tab', 'Return', 'Next Page', 'Prev Page', 'Erase Line', 'Soft Reset'],
+  softKeys: [
+    // By custom F16 leaves a screen.
+    ...['Tab', 'Back Tab', 'Return', ...numbered('F', 1, 5), 'F16', ...numbered('F', 6, 15)],
+    ...['Next Page', 'Prev Page', 'Erase Line', 'Home', 'Left', 'Right', 'Up', 'Down', 'Break'],
+  ],
   menus: {
     host: [
       'duplex',

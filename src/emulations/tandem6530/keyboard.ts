@@ -2,6 +2,7 @@
 
 import { chars } from '../../terminal/controls.ts';
 import type { KeyEvent } from '../../terminal/input.ts';
+import { numbered } from '../../terminal/key-legends.ts';
 import { BLOCK_KEYS, blockKeycode, typeInForm } from './block-keys.ts';
 import { codeOf } from './charsets.ts';
 import { CONVERSATIONAL_KEYS, typeConversational } from './conversational-keys.ts';
@@ -15,10 +16,11 @@ const FUNCTION_KEYS = 16;
 /** Alt+F1 is F11. */
 const ALT_OFFSET = 10;
 
+const PC_FUNCTION_KEYS = [...numbered('F', 1, 12), ...numbered('Alt+F', 13 - ALT_OFFSET, FUNCTION_KEYS - ALT_OFFSET)];
+
 export const keyLegends: Record<string, string> = {
-  ...Object.fromEntries(
-    Array.from({ length: FUNCTION_KEYS }, (_, i) => [`F${i + 1}`, i < 12 ? `F${i + 1}` : `Alt+F${i + 1 - ALT_OFFSET}`]),
-  ),
+  ...Object.fromEntries(PC_FUNCTION_KEYS.map((key, i) => [`F${i + 1}`, key])),
+  ...Object.fromEntries(PC_FUNCTION_KEYS.map((key, i) => [`SF${i + 1}`, key.replace('F', 'Shift+F')])),
   Return: 'Enter',
   Tab: 'Tab',
   'Back Tab': 'Shift+Tab',

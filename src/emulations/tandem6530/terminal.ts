@@ -15,6 +15,7 @@ import {
   type Timers,
 } from '../../terminal/terminal.ts';
 import { tap } from './block-keys.ts';
+import { nationalCharacters } from './charsets.ts';
 import { MAX_PAGES } from './codes.ts';
 import { echo } from './decoder.ts';
 import { Receiver } from './framing.ts';
@@ -98,6 +99,10 @@ export class Tandem6530 implements Terminal {
     const waking = untilSaver(t) === 0;
     t.state.idleMs = 0;
     if (t.inBlockMode && !t.locked && !waking) tap(t, { row, col });
+  }
+
+  nationalCharacters(): string {
+    return nationalCharacters(this.t.items.F);
   }
 
   reconfigure(settings: Settings): void {

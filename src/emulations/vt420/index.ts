@@ -1,4 +1,5 @@
 import type { Emulation } from '../../terminal/emulation.ts';
+import { numbered } from '../../terminal/key-legends.ts';
 import { commandGroups } from './commands.ts';
 import { keyLegends } from './keyboard.ts';
 import { oddModes } from './odd-modes.ts';
@@ -20,22 +21,12 @@ export const vt420: Emulation<typeof schema> = {
   oddModes,
   keyLegends,
   softKeys: [
-    'Gold',
-    'Do',
-    'Help',
-    'PF2',
-    'PF3',
-    'PF4',
-    'Enter',
-    'Find',
-    'Select',
-    'Insert Here',
-    'Remove',
-    'Prev Screen',
-    'Next Screen',
-    'Hold Screen',
-    ...['F6', 'F7', 'F8', 'F9', 'F10', 'F11', 'F12', 'F13', 'F14', 'F17', 'F18', 'F19', 'F20'],
+    ...['Return', 'Up', 'Down', 'Gold', 'Do', 'Help', 'PF2', 'PF3', 'PF4', 'Enter', 'Left', 'Right', 'Tab', 'Escape'],
+    ...['Prev Screen', 'Next Screen', 'Find', 'Select', 'Insert Here', 'Remove', 'Hold Screen', 'Break'],
+    ...numbered('F', 1, 14),
+    ...numbered('F', 17, 20),
   ],
+  altLegend: 'Alt',
   rescueKeys: ['Alt+Pause', 'Shift+Pause', 'Ctrl+Alt+End', 'Alt+ScrollLock', 'Ctrl+Alt+ScrollLock'],
   menus: {
     host: [

@@ -1,11 +1,14 @@
 // What each key of a PC keyboard sends.
 
+import { outsideAscii } from '../../terminal/glyphs.ts';
 import type { KeyEvent } from '../../terminal/input.ts';
+import { numbered, sameOnPc } from '../../terminal/key-legends.ts';
 import { encodeCharacter } from './charsets.ts';
-import { encode, KEYBOARDS } from './code-tables.ts';
+import { CHARSETS, encode, KEYBOARDS } from './code-tables.ts';
 import { composeKey } from './compose.ts';
 import { isModifier, positionReport } from './key-position.ts';
 import type { Machine } from './machine.ts';
+import { PC_CODE_TABLES } from './pc-code-tables.ts';
 import { scanCodes } from './scan-codes.ts';
 import { ALT_OFFSET, FUNCTION_KEY_NUMBERS, userKeyName } from './user-keys.ts';
 
@@ -15,15 +18,19 @@ export const keyLegends = {
   PF2: 'NumpadDivide',
   PF3: 'NumpadMultiply',
   PF4: 'NumpadSubtract',
+  ...Object.fromEntries(numbered('', 0, 9).map((digit) => [`Keypad ${digit}`, `Numpad${digit}`])),
+  'Keypad period': 'NumpadDecimal',
   'Keypad minus': 'Alt+NumpadSubtract',
   'Keypad comma': 'Alt+NumpadAdd',
   Enter: 'NumpadEnter',
+  Return: 'Enter',
   Find: 'Home',
   'Insert Here': 'Insert',
   Remove: 'Delete',
   Select: 'End',
   'Prev Screen': 'PageUp',
   'Next Screen': 'PageDown',
+  ...sameOnPc(numbered('F', 1, 12)),
   F13: 'Alt+F3',
   F14: 'Alt+F4',
   Help: 'Alt+F5',
@@ -147,6 +154,16 @@ function orBell(vt: Machine, byte: string | undefined): string {
 /** A national letter's key sends the ASCII character whose place the letter has in the national set. */
 function dataProcessingCode({ state, settings }: Machine, text: string): string | undefined {
   return state.modes.dataProcessingKeys ? encode(text, KEYBOARDS[settings.keyboard][1], null) : undefined;
+}
+
+/** The keyboard language's own characters, and then the rest of the set that the keyboard can send from. */
+export function nationalCharacters(vt: Machine): string {
+  const { pcSet, preferredSet } = vt.state;
+  const upperHalf = pcSet
+    ? Array.from(PC_CODE_TABLES[pcSet], (each) => each.charCodeAt(0))
+    : CHARSETS[preferredSet].glyphs;
+  const all = outsideAscii([...CHARSETS[KEYBOARDS[vt.settings.keyboard][1]].glyphs, ...upperHalf]);
+  return all.replace(/./gu, (each) => ((dataProcessingCode(vt, each) ?? encodeCharacter(vt, each)) ? each : ''));
 }
 
 function typedCharacter(vt: Machine, { text, ctrl }: KeyEvent): string {

@@ -16,7 +16,7 @@ import {
 } from '../../terminal/terminal.ts';
 import { encodeCharacter } from './charsets.ts';
 import { type Selection, selectionKey, startSelection, withSelection } from './copy-paste.ts';
-import { codeForKey } from './keyboard.ts';
+import { codeForKey, nationalCharacters } from './keyboard.ts';
 import { LOCAL, localFunction, SET_UP_KEY, type SharedFunction } from './local-functions.ts';
 import type { Chassis, Machine } from './machine.ts';
 import { oddModes } from './odd-modes.ts';
@@ -136,6 +136,10 @@ export class Vt420 implements Terminal {
     if (local === undefined) this.type(codeForKey(active, event));
     else if (local !== 'done') this.perform(local);
     this.timers.elapse(0);
+  }
+
+  nationalCharacters(): string {
+    return nationalCharacters(this.active);
   }
 
   screen(): Screen {

@@ -11,6 +11,11 @@ function parseSoftKey(entry: string): void {
   parseKeystrokes(text);
 }
 
+/** Whether the terminal has the key is checked once the terminal is known. */
+function parseKeyName(name: string): void {
+  if (name.trim() === '') throw new UsageError('it needs the name of a key');
+}
+
 function parsePin(pin: string): void {
   if (!/^(\d{4,12})?$/.test(pin)) throw new UsageError('a PIN is 4 to 12 digits');
 }
@@ -19,14 +24,22 @@ export const operatorSettings = {
   'touch.soft_keys': choice(
     'Soft keys',
     ['auto', 'on', 'off'],
-    "A bar of the terminal's keys. `auto` shows it on a touch screen, unless the terminal has a locator of its own.",
+    "A bar of the terminal's keys. `auto` shows it on a touch screen, a browser's too, unless the terminal has a locator of its own.",
+  ),
+  'touch.keys': listOf(
+    parsedBy(parseKeyName, {
+      label: 'First soft keys',
+      default: '',
+      allowed: 'legends of the terminal\'s keys, such as "Tab", "F16" or "Shift+F1"',
+      help: 'The keys that come first on the bar, in this order. The others follow.',
+    }),
   ),
   'touch.macros': listOf(
     parsedBy(parseSoftKey, {
       label: 'Soft key macros',
       default: '',
       allowed: 'entries such as "Log on=LOGON OPER{Enter}"',
-      help: "The site's own keys, first on the bar.",
+      help: "The site's own keys, at the very start of the bar.",
     }),
   ),
   'touch.hot_spots': flag('Hot spots', false, 'A tap on a legend such as "F3=Exit" presses that key.'),

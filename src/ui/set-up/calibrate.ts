@@ -4,7 +4,7 @@ import type { Point } from '../../render/geometry.ts';
 import type { KeyEvent } from '../../terminal/input.ts';
 import type { Dialog } from '../dialog.ts';
 import { inset, type Pen } from '../pen.ts';
-import { COLOUR, TARGET, TEXT } from '../theme.ts';
+import { COLOUR, MARGIN, TARGET, TEXT } from '../theme.ts';
 import type { Calibration } from './api.ts';
 import type { Context } from './draft.ts';
 
@@ -46,8 +46,10 @@ class Calibrating implements Dialog {
       width,
       height,
     });
-    const say = (y: number, text: string, size: number, colour: number): void =>
-      pen.text(at({ x: 0.5, y }, bounds.width, size), text, { size, colour, align: 'centre' });
+    const say = (y: number, text: string, size: number, colour: number): void => {
+      const line = at({ x: 0.5, y }, bounds.width - 2 * MARGIN, size);
+      pen.paragraph({ ...line, height: 3 * size }, text, { size, colour, align: 'centre' });
+    };
     pen.box(bounds, COLOUR.page);
     say(0.33, this.checking ? 'Check the calibration' : 'Calibrate the touch screen', TEXT.title, COLOUR.accent);
     say(0.53, this.problem, TEXT.small, COLOUR.problem);

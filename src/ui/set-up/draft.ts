@@ -8,10 +8,6 @@ import { changed, type Schema, type SettingValue } from '../../terminal/setting.
 import type { Dialogs } from '../dialog.ts';
 import type { SetUpApi } from './api.ts';
 
-/** Without these a unit would lose its host, its touch screen or its PIN, so the factory settings leave them. */
-const KEPT_BY_FACTORY = /^(terminal|host|second_host|screen\.rotation|setup\.pin|\w+\.(devices|extra))$/;
-const SERIAL_FORMAT = /^(serial:[^,]*).*/i;
-
 /** What every part of set-up works with. */
 export interface Context {
   readonly dialogs: Dialogs;
@@ -63,18 +59,7 @@ export class Draft {
     this.take(this.api.saved());
   }
 
-  /** @param preset The terminal's own settings that differ from the factory's. */
-  factory(preset: Partial<Choices> = {}): void {
-    const { name } = this.emulation;
-    const reset = Object.entries(this.schema).filter(([key]) => !KEPT_BY_FACTORY.test(key));
-    this.take({
-      ...Object.fromEntries(reset.map(([key, setting]) => [key, setting.default])),
-      ...Object.fromEntries(Object.entries(preset).map(([key, value]) => [`${name}.${key}`, value])),
-      host: this.text('host').replace(SERIAL_FORMAT, '$1,9600,8N1'),
-    });
-  }
-
-  private take(values: Choices): void {
+  take(values: Choices): void {
     this.values = { ...this.values, ...Object.fromEntries(Object.entries(values).filter(([key]) => !isFileOnly(key))) };
   }
 }

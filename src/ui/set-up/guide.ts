@@ -23,7 +23,7 @@ function trial({ dialogs, draft, api }: Context): Dialog {
   return {
     height: TARGET + 2 * GAP,
     draw(pen) {
-      const [question, yes, no] = columns(inset(pen.bounds, GAP), [2.5, 1, 1]);
+      const [question, yes, no] = columns(inset(pen.bounds, GAP), [3.5, 1, 1]);
       pen.box(pen.bounds, COLOUR.bar);
       pen.text(inset(question!, GAP), "Is this the host's screen?", { colour: COLOUR.accent });
       pen.button(yes!, { label: 'Save', look: 'primary', press: save });

@@ -2,7 +2,7 @@
 
 import { isSecret } from '../../settings/schema.ts';
 import { allowedValues } from '../../settings/values.ts';
-import type { Setting } from '../../terminal/setting.ts';
+import type { Setting, SettingValue } from '../../terminal/setting.ts';
 import type { Dialogs } from '../dialog.ts';
 import { Entry } from '../entry.ts';
 import { type Item, Menu } from '../menu.ts';
@@ -87,18 +87,23 @@ export function editText({ dialogs, draft }: Context, key: string, initial = dra
   );
 }
 
+export function shownValue(key: string, value: SettingValue): string {
+  if (typeof value === 'boolean') return value ? 'on' : 'off';
+  const text = typeof value === 'object' ? value.join(', ') : String(value);
+  return text === '' ? 'none' : isSecret(key) ? 'set' : text;
+}
+
 export function settingItem(context: Context, key: string): Item {
   const { dialogs, draft, api } = context;
   const setting = draft.schema[key]!;
   const value = draft.values[key]!;
   const { label } = setting;
   const help = (api.pinned.has(key) ? 'The command line sets this at each start. ' : '') + setting.help;
+  const shown = shownValue(key, value);
   if (typeof value === 'boolean') {
     const toggle = (): void => draft.set(key, !value);
-    return { label, help, value: value ? 'on' : 'off', press: toggle, step: toggle };
+    return { label, help, value: shown, press: toggle, step: toggle };
   }
-  const text = typeof value === 'object' ? value.join(', ') : String(value);
-  const shown = text === '' ? 'none' : isSecret(key) ? 'set' : text;
   if (typeof value === 'object') return { label, help, value: shown, press: () => editList(context, key, setting) };
   if (setting.type === 'choice') {
     const options =

@@ -24,7 +24,7 @@ const TABLES = {
   access: /^(setup|remote)\./,
 };
 
-function menuOf({ draft, api }: Context, key: string): string | undefined {
+export function menuOf({ draft, api }: Context, key: string): string | undefined {
   const { name, secondLine, menus = {} } = draft.emulation;
   const [table = '', own = ''] = key.split('.');
   if (isFileOnly(key) || (key === 'second_host' && !secondLine && draft.text(key) === '')) return undefined;

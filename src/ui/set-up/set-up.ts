@@ -7,13 +7,14 @@ import type { Button } from '../pen.ts';
 import { resetButton } from '../reset-dialog.ts';
 import type { SetUpApi } from './api.ts';
 import { type Context, Draft } from './draft.ts';
+import { offerFactory } from './factory.ts';
 import { chooseFont, fontKeys } from './font-editor.ts';
 import { backButton } from './items.ts';
 import { LineMonitor } from './line-monitor.ts';
 import { sectionsOf } from './sections.ts';
 
 const HELP =
-  'Arrows move and change, Enter opens, Escape goes back, Alt+Down is the next menu. 1 saves, 2 recalls, 3 is the factory set-up.';
+  'Arrows move and change, Enter opens, Escape goes back, Alt+Down is the next menu. 1 saves, 2 recalls, 3 offers the factory set-up.';
 
 export class SetUp {
   isOpen = true;
@@ -85,10 +86,10 @@ export class SetUp {
     return [
       command('Save', 'Saved', save, 'primary'),
       command('Recall', 'The saved set-up is back', () => draft.recall()),
-      command('Factory', 'Factory set-up, not saved', () => draft.factory()),
-      ...Object.entries(draft.emulation.presets ?? {}).map(([name, preset]) =>
-        command(name, `${name} set-up, not saved`, () => draft.factory(preset)),
-      ),
+      ...Object.entries({ Factory: {}, ...draft.emulation.presets }).map(([label, preset]): Button => {
+        const done = (): void => void (this.done = { text: `${label} set-up, not saved`, values: draft.values });
+        return { label, look: 'quiet', press: () => offerFactory(this.context, label, preset, done) };
+      }),
     ];
   }
 

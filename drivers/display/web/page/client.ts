@@ -36,7 +36,10 @@ function showLive(live: boolean): void {
 function connect(): void {
   socket = new WebSocket(`${location.origin.replace('http', 'ws')}/socket${location.search}`);
   socket.binaryType = 'arraybuffer';
-  socket.onopen = () => showLive(true);
+  socket.onopen = () => {
+    showLive(true);
+    if (navigator.maxTouchPoints > 0) send({ kind: 'touch-screen' });
+  };
   socket.onmessage = ({ data }: MessageEvent<ArrayBuffer | string>) =>
     typeof data === 'string' ? beep() : paint(data);
   socket.onclose = () => {

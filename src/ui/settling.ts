@@ -1,0 +1,35 @@
+// A touch counts only if what is under it has been there long enough for the operator to have aimed at it.
+
+import { contains, type Point } from '../render/geometry.ts';
+import { SETTLE_MS } from '../terminal/input.ts';
+import type { Layout } from './layout.ts';
+
+/** What a touch at this point would be a touch on. Two of these are for the same thing if their members are equal. */
+function under({ sheets, picture, cells, dialog }: Layout, point: Point): unknown[] {
+  const sheet = sheets.findLast(({ area }) => contains(area, point));
+  if (!sheet) return [JSON.stringify(picture), cells, dialog];
+  // Keys keep their places, and their labels change only when the operator has just asked for that.
+  if (['bar', 'keyboard', 'more'].includes(sheet.place)) return [sheet.place, JSON.stringify(sheet.area)];
+  return [sheet.place, dialog, sheet.targets.find(({ rect }) => rect && contains(rect, point))?.label];
+}
+
+export function sameUnder(a: Layout, b: Layout, point: Point): boolean {
+  const [one, other] = [under(a, point), under(b, point)];
+  return one.every((member, i) => member === other[i]);
+}
+
+export class Settling {
+  /** The layouts of the last moment, each with when the next took its place. */
+  private recent: { readonly layout: Layout; until: number }[] = [];
+
+  /** This is now on the panel. */
+  shown(layout: Layout, now: number): void {
+    const last = this.recent.at(-1);
+    if (last) last.until = now;
+    this.recent = [...this.recent.filter(({ until }) => now - until < SETTLE_MS), { layout, until: Infinity }];
+  }
+
+  hasSettled(layout: Layout, point: Point, now: number): boolean {
+    return this.recent.every((past) => now - past.until >= SETTLE_MS || sameUnder(past.layout, layout, point));
+  }
+}
