@@ -50,7 +50,7 @@ function locator(name) {
     fc.property(fc.oneof(mutationsOf(run), fc.uint8Array({ maxLength: 300, size: 'max' })), (noise) => {
       const protocol = PROTOCOLS[name]();
       for (const { x = 0, y = 0 } of decode(protocol, noise))
-        assert.ok(x >= 0 && x <= 1 && y >= 0 && y <= 1, `a touch at ${x}, ${y}`);
+        assert.ok(Number.isFinite(x) && Number.isFinite(y), `a touch at ${x}, ${y}`);
       assert.deepEqual(decode(protocol, run).at(-1), decode(PROTOCOLS[name](), run).at(-1));
     });
 }

@@ -21,7 +21,7 @@ describe('commissioning by touch', () => {
   async function touch(x, y) {
     const axis = (name, value) => ['abs', { axis: name, value: Math.round(32767 * value) }];
     await guest.input(axis('x', 0.05 + 0.9 * y), axis('y', 0.9 - 0.8 * x));
-    for (const down of [true, false]) await guest.input(['btn', { button: 'left', down }]);
+    await guest.click();
   }
   async function tap(label) {
     const find = async () => (await screen()).buttons?.find((button) => label.test(button.label));

@@ -8,23 +8,12 @@ import { BOOT_KEYBOARD, TOUCH_PANEL, touchReport } from '../test/support/hid-des
 import { differingPixels, pixelAt, rendered } from '../test/support/pixels.ts';
 import { rig } from '../test/support/rig.ts';
 import { useGuest } from './guest.ts';
+import { SETTLE_MS, softwareDevices, TAP_MS } from './software-devices.ts';
 
 const [KEY, ABS, LED, SND] = [1, 3, 17, 18];
 const [SLOT, MT_X, MT_Y, TRACKING_ID] = [0x2f, 0x35, 0x36, 0x39];
 const SLOWLY = { interval: 250 };
 const settings = (...assignments) => assignments.map((each) => `--set ${each}`).join(' ');
-
-function softwareDevices(guest) {
-  let started;
-  return async (name, order) => {
-    await (started ??= guest.sh(
-      'modprobe -a uinput uhid; mkfifo /tmp/devices; node /tools/devices.mjs 2>>/tmp/log & renice 10 $!',
-    ));
-    await guest.sh(`(echo '${JSON.stringify({ name, ...order })}' >/tmp/devices)`);
-    if (order.plug && !order.plug.codes?.[SND])
-      await guest.logs(`using ${name} at /dev/${order.plug.codes ? 'input' : 'hidraw'}`);
-  };
-}
 
 /** The status line is left out: it tells of a printer, which the rig has and the guest has not. */
 async function expectPicture(guest, head, host, width, height) {
@@ -205,13 +194,15 @@ describe('an Intecolor on a panel that lies on its side, with a sound card', () 
       ]);
     const [first, second] = [thousandths(19, 17), thousandths(30, 60)];
     const lifts = (slot, at) => finger(slot, -1, at);
-    await device('Glass', { reports: [finger(1, 7, first), finger(0, 8, second), lifts(1, first), lifts(0, second)] });
-    await device('Glass', { reports: [finger(0, 9, second), lifts(0, second)] });
+    await device('Glass', {
+      reports: [SETTLE_MS, finger(1, 7, first), TAP_MS, finger(0, 8, second), lifts(1, first), lifts(0, second)],
+    });
+    await device('Glass', { reports: [TAP_MS, finger(0, 9, second), TAP_MS, lifts(0, second)] });
     await guest.host.gets(picked(19, 17) + picked(30, 60));
   });
 
   test('a raw HID panel picks once', async () => {
-    const tap = (row, col) => [1, 0].map((tip) => touchReport(1, [tip, 3, ...thousandths(row, col)]));
+    const tap = (row, col) => [1, 0].flatMap((tip) => [TAP_MS, touchReport(1, [tip, 3, ...thousandths(row, col)])]);
     await device('Panel', { reports: [...tap(10, 20), ...tap(44, 77)] });
     await guest.host.gets(picked(10, 20) + picked(44, 77));
   });

@@ -7,10 +7,12 @@ import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { setTimeout as pause } from 'node:timers/promises';
 import { afterAll, beforeAll, expect } from 'vitest';
 import { fromBytes } from '../test/support/pixels.ts';
 import { bytes } from '../test/support/rig.ts';
 import { images } from './initramfs.ts';
+import { SETTLE_MS, TAP_MS } from './software-devices.ts';
 
 /** On a busy machine the kernel's check of its timer can fail, and it would then refuse to boot. */
 const BOOT_OPTIONS = 'quiet panic=-1 no_timer_check';
@@ -57,7 +59,7 @@ async function boot({ kernel, afterglow, devices = [] }) {
       send: (...parts) => socket.write(bytes(...parts)),
       /** Waits until exactly this has arrived since the last call. */
       async gets(expected) {
-        await expect.poll(() => received).toBe(expected);
+        await expect.poll(() => received).toEqual(expected);
         received = '';
       },
     };
@@ -92,6 +94,13 @@ async function boot({ kernel, afterglow, devices = [] }) {
     press(...keys) {
       const change = (down) => (data) => ['key', { down, key: { type: 'qcode', data } }];
       return guest.input(...keys.map(change(true)), ...keys.toReversed().map(change(false)));
+    },
+    /** Presses the left button for long enough that QEMU's tablet passes for a finger. */
+    async click() {
+      await pause(SETTLE_MS);
+      await guest.input(['btn', { button: 'left', down: true }]);
+      await pause(TAP_MS);
+      await guest.input(['btn', { button: 'left', down: false }]);
     },
     async screendump(output = {}) {
       const filename = join(folder, 'screen.ppm');

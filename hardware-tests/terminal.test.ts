@@ -49,9 +49,6 @@ describe('an Intecolor on a 16550 and a wide 32-bit panel', () => {
     kernel: 'video_driver=bochs video=1280x720',
     afterglow: '--terminal intecolor --host serial:/dev/ttyS0,9600,8N1 --set screen.blink=false',
   });
-  const click = async () => {
-    for (const down of [true, false]) await guest.input(['btn', { button: 'left', down }]);
-  };
 
   test('it boots to a notice, having chosen the graphics card and taken the inputs', async () => {
     for (const wanted of [
@@ -104,7 +101,7 @@ describe('an Intecolor on a 16550 and a wide 32-bit panel', () => {
     await guest.host.gets('\x1b[?1;2d');
     const [x, y] = [(160 + 17.5 * 12) / 1280, 19.5 / 48].map((fraction) => Math.round(fraction * 0x7fff));
     await guest.input(['abs', { axis: 'x', value: x }], ['abs', { axis: 'y', value: y }]);
-    await click();
+    await guest.click();
     await guest.host.gets('\x03\x11\x13\x06\x0f \r');
   });
 
@@ -112,7 +109,7 @@ describe('an Intecolor on a 16550 and a wide 32-bit panel', () => {
     const mouse = (await guest.qmp('query-mice')).find(({ name }) => name.includes('PS/2'));
     await guest.qmp('human-monitor-command', { 'command-line': `mouse_set ${mouse.index}` });
     await guest.input(['rel', { axis: 'x', value: 30 }], ['rel', { axis: 'y', value: -20 }]);
-    await click();
+    await guest.click();
     await guest.host.gets('\x03\x2a\x16\x06\x27 \r');
     // The pick is sent before the frame that moves the locator's cursor from the red cell to this one.
     const cells = async () => {

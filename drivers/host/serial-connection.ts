@@ -10,7 +10,7 @@ import {
   type Rs485Options,
   type WireFormat,
 } from '../../src/link/port.ts';
-import { DescriptorReader, type Readiness, writeSome } from '../linux/descriptor.ts';
+import { DescriptorReader, type ReaderEvents, type Readiness, writeSome } from '../linux/descriptor.ts';
 import { Uart, type UartSettings } from '../linux/uart.ts';
 import { ErrorMarks } from './error-marks.ts';
 import { addParity, asEightBits, isSevenBitsStuck, stripParity } from './parity.ts';
@@ -21,6 +21,8 @@ export interface SerialOptions extends WireFormat {
   /** The kernel sends only while CTS is up, and drops RTS when its buffer fills. */
   readonly rtsCts: boolean;
   readonly rs485?: Rs485Options;
+  /** Reads the port in place of the event loop. */
+  readonly reader?: (fd: number, bufferBytes: number, events: ReaderEvents) => Pick<DescriptorReader, 'setReading'>;
 }
 
 export interface OpenPort {
@@ -45,7 +47,7 @@ function shortfall(wanted: UartSettings, got: UartSettings): string | undefined 
 
 export class SerialConnection implements Connection {
   private readonly uart: Uart;
-  private readonly reader: DescriptorReader;
+  private readonly reader: Pick<DescriptorReader, 'setReading'>;
   private readonly halfDuplex: HalfDuplex | undefined;
   private readonly marks = new ErrorMarks();
   private readonly watch: NodeJS.Timeout;
@@ -70,12 +72,14 @@ export class SerialConnection implements Connection {
     if (this.uart.real) this.uart.discard('input');
     this.counted = this.uart.counters();
     this.halfDuplex = options.rs485 && new HalfDuplex(this.uart, options.rs485);
-    // The binding's own read goes through the thread pool, and spins for ever on a port that has hung up.
-    this.reader = new DescriptorReader(port.fd, port.poller, READ_BYTES, {
+    const reads: ReaderEvents = {
       data: (bytes) => this.received(bytes),
       end: () => this.gone(),
       restMs: () => events.restMs?.() ?? 0,
-    });
+    };
+    // The binding's own read goes through the thread pool, and spins for ever on a port that has hung up.
+    this.reader =
+      options.reader?.(port.fd, READ_BYTES, reads) ?? new DescriptorReader(port.fd, port.poller, READ_BYTES, reads);
     this.watch = setInterval(() => this.look(), WATCH_MS).unref();
   }
 

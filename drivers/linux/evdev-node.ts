@@ -2,23 +2,29 @@
 
 import { closeSync, constants, openSync } from 'node:fs';
 import { Poller } from '@serialport/bindings-cpp/dist/poller.js';
+import { monotonicMs } from './arrivals.ts';
 import { DescriptorReader, type ReaderEvents, writeSome } from './descriptor.ts';
-import { readOnThread } from './evdev-thread.ts';
 import { type Axis, EV_SYN, type EvdevDecoder, type EvdevDevice, SYN_DROPPED, SYN_REPORT } from './evdev.ts';
 import { ioctl, ioctlRead, LONG_BYTES } from './libc.ts';
+import { ReaderThread } from './reader-thread.ts';
 
 /** `struct input_event` is two longs of time, then a type, a code and a value. */
 const TIME_BYTES = 2 * LONG_BYTES;
 const EVENT_BYTES = TIME_BYTES + 8;
 const READ_BYTES = 256 * EVENT_BYTES;
 const [EVIOCSREP, EVIOCGRAB, EVIOCSMASK] = [0x40084503, 0x40044590, 0x40104593];
+const [EVIOCREVOKE, EVIOCSCLOCKID] = [0x40044591, 0x400445a0];
+const CLOCK_MONOTONIC = 1;
 const [GET_ID, GET_REPEAT, GET_NAME, GET_PROPERTIES, GET_SLOTS] = [0x02, 0x03, 0x06, 0x09, 0x0a];
-const [GET_BITS, GET_ABS] = [0x20, 0x40];
+const [GET_KEYS, GET_BITS, GET_ABS] = [0x18, 0x20, 0x40];
 const [EV_MSC, EV_REP] = [0x04, 0x14];
 /** Enough for a bit for every key. */
 const BITMAP_BYTES = 96;
 
 const bit = (bitmap: Buffer, index: number): boolean => ((bitmap[index >> 3] ?? 0) & (1 << (index & 7))) !== 0;
+
+const longAt = (bytes: Buffer, at: number): number =>
+  LONG_BYTES === 8 ? Number(bytes.readBigUInt64LE(at)) : bytes.readUInt32LE(at);
 
 /** A device can go at any moment, and it is the reader that reports it. */
 function unlessGone(action: () => unknown): void {
@@ -32,7 +38,7 @@ function unlessGone(action: () => unknown): void {
 export class EvdevNode implements EvdevDevice {
   private readonly fd: number;
   private readonly undo: (() => unknown)[] = [];
-  private letGo = (): void => closeSync(this.fd);
+  private thread: ReaderThread | undefined;
 
   constructor(path: string) {
     this.fd = openSync(path, constants.O_RDWR | constants.O_NONBLOCK | constants.O_NOCTTY);
@@ -53,6 +59,19 @@ export class EvdevNode implements EvdevDevice {
 
   hasProperty(property: number): boolean {
     return bit(this.query(GET_PROPERTIES, 8), property);
+  }
+
+  now(): number {
+    return monotonicMs();
+  }
+
+  /** It is known only for a device that has an `urgent` decoder. */
+  unread(): boolean {
+    return this.thread?.unread() ?? false;
+  }
+
+  isDown(code: number): boolean {
+    return bit(this.query(GET_KEYS, BITMAP_BYTES), code);
   }
 
   axis(code: number): Axis {
@@ -83,6 +102,8 @@ export class EvdevNode implements EvdevDevice {
   /** Takes the device for ourselves, so that nothing typed or touched reaches the console, and starts reading. */
   grab(decoders: readonly EvdevDecoder[], onGone: () => void): void {
     ioctl(this.fd, EVIOCGRAB, 1);
+    // Events would otherwise carry the time of day, which jumps when it is set.
+    ioctl(this.fd, EVIOCSCLOCKID, Buffer.from(Int32Array.of(CLOCK_MONOTONIC).buffer));
     // With an empty mask for scan codes, which nothing reads, the kernel's buffer holds half as many keys again.
     unlessGone(() => ioctl(this.fd, EVIOCSMASK, Buffer.from(Uint32Array.of(EV_MSC, 0, 0, 0).buffer)));
     let skipping = false;
@@ -91,18 +112,24 @@ export class EvdevNode implements EvdevDevice {
         for (let at = TIME_BYTES; at < bytes.length; at += EVENT_BYTES) {
           const type = bytes.readUInt16LE(at);
           const code = bytes.readUInt16LE(at + 2);
+          const time = 1000 * longAt(bytes, at - TIME_BYTES) + longAt(bytes, at - LONG_BYTES) / 1000;
           // After an overflow, what remains of the current report is incomplete.
           if (type === EV_SYN && code === SYN_DROPPED) {
             skipping = true;
             for (const decoder of decoders) unlessGone(() => decoder.release());
           } else if (skipping) skipping = !(type === EV_SYN && code === SYN_REPORT);
-          else for (const decoder of decoders) decoder.event(type, code, bytes.readInt32LE(at + 4));
+          else for (const decoder of decoders) decoder.event(type, code, bytes.readInt32LE(at + 4), time);
         }
       },
       end: onGone,
     };
     if (decoders.some(({ urgent }) => urgent)) {
-      this.letGo = readOnThread(this.fd, READ_BYTES, events);
+      const thread = (this.thread = new ReaderThread(this.fd, READ_BYTES, events));
+      // The thread keeps the node open a moment longer, and whoever grabs it next cannot wait for that.
+      this.undo.push(
+        () => thread.close(),
+        () => ioctl(this.fd, EVIOCREVOKE, 0),
+      );
       return;
     }
     const poller = new Poller(this.fd);
@@ -115,7 +142,7 @@ export class EvdevNode implements EvdevDevice {
 
   close(): void {
     for (const action of this.undo) unlessGone(action);
-    this.letGo();
+    closeSync(this.fd);
   }
 
   /** An ioctl of the form `_IOR('E', number, size)`. */

@@ -1,5 +1,7 @@
 // The kernel's input devices, as a keyboard or locator driver sees them. Codes are from linux/input-event-codes.h.
 
+import type { Arrivals } from './arrivals.ts';
+
 export const EV_SYN = 0x00;
 export const EV_KEY = 0x01;
 export const EV_REL = 0x02;
@@ -21,10 +23,13 @@ export interface Abilities {
   hasProperty(property: number): boolean;
 }
 
-export interface EvdevDevice extends Abilities {
+/** Its events are timed by the clock of its `Arrivals`. */
+export interface EvdevDevice extends Abilities, Arrivals {
   readonly name: string;
   /** Vendor and product, as in `04e7:0020`. */
   readonly id: string;
+  /** Whether a key or button is down now. */
+  isDown(code: number): boolean;
   /** An absolute axis as it is now. */
   axis(code: number): Axis;
   /** A multi-touch axis as it is now, for each of the first `count` slots. */
@@ -37,7 +42,7 @@ export interface EvdevDevice extends Abilities {
 export interface EvdevDecoder {
   /** No event may be lost, even while the program is busy. */
   readonly urgent?: boolean;
-  event(type: number, code: number, value: number): void;
+  event(type: number, code: number, value: number, time: number): void;
   /** Events were lost: let go of whatever was held. */
   release(): void;
   /** The device has gone, or is being let go. */

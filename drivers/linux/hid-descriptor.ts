@@ -13,15 +13,18 @@ export interface HidField {
   readonly relative: boolean;
   /** Fields of one collection, such as one finger's, share this. */
   readonly collection: number;
+  /** The collection that holds that one. */
+  readonly outer?: number;
   /** What it measures; or for a slot of an array, the usage that each value from `min` stands for. */
   readonly usage: number | readonly number[];
 }
 
-const [INPUT, OUTPUT, COLLECTION, END_COLLECTION] = [0x80, 0x90, 0xa0, 0xc0];
+const [INPUT, OUTPUT, FEATURE, COLLECTION, END_COLLECTION] = [0x80, 0x90, 0xb0, 0xa0, 0xc0];
 const [PAGE, MIN, MAX, SIZE, REPORT, COUNT, PUSH, POP] = [0x04, 0x14, 0x24, 0x74, 0x84, 0x94, 0xa4, 0xb4];
 const [USAGE, USAGE_MIN, USAGE_MAX] = [0x08, 0x18, 0x28];
 const [CONSTANT, VARIABLE, RELATIVE] = [1, 2, 4];
 const LONG_ITEM = 0xfe;
+const FIRST_VENDOR_USAGE = 0xff000000;
 const MAX_FIELDS = 4096;
 const MAX_USAGES = 1024;
 
@@ -35,6 +38,20 @@ function* items(bytes: Buffer): Generator<{ tag: number; length: number; value: 
     yield { tag: prefix & 0xfc, length, value, signed };
     at += length;
   }
+}
+
+const withPage = (page: number, usage: number): number => (usage > 0xffff ? usage : page * 0x10000 + usage);
+
+/** Whether the device has a feature report with this usage. */
+export function hasFeature(bytes: Buffer, wanted: number): boolean {
+  let [page, named] = [0, false];
+  for (const { tag, value } of items(bytes)) {
+    if (tag === FEATURE && named) return true;
+    if (tag === PAGE) page = value;
+    else if (tag === USAGE) named ||= withPage(page, value) === wanted;
+    else if ((tag & 0x0c) === 0) named = false;
+  }
+  return false;
 }
 
 export function parseDescriptor(bytes: Buffer): HidField[] {
@@ -52,8 +69,10 @@ export function parseDescriptor(bytes: Buffer): HidField[] {
     const start = ends.get(tag + 256 * report) ?? (report === 0 ? 0 : 8);
     ends.set(tag + 256 * report, start + size * count);
     if (usages.length === 0 || size === 0 || size > 32 || (flags & (CONSTANT | VARIABLE)) === CONSTANT) return;
+    const full = usages.map((usage) => withPage(page, usage));
+    // Nothing reads a vendor's own data, of which N-trig's panels declare thousands of bytes.
+    if (full.every((usage) => usage >= FIRST_VENDOR_USAGE)) return;
     if (fields.length + count > MAX_FIELDS) throw new Error(`its reports have more than ${MAX_FIELDS} fields`);
-    const full = usages.map((usage) => (usage > 0xffff ? usage : page * 0x10000 + usage));
     for (let i = 0; i < count; i++) {
       fields.push({
         output: tag === OUTPUT,
@@ -64,6 +83,7 @@ export function parseDescriptor(bytes: Buffer): HidField[] {
         max: min < 0 ? globals.signedMax : globals.max,
         relative: (flags & RELATIVE) !== 0,
         collection: open.at(-1) ?? 0,
+        outer: open.at(-2),
         usage: flags & VARIABLE ? (full[i] ?? full.at(-1)!) : full,
       });
     }

@@ -1,4 +1,4 @@
-// Keeps one raw HID device open through node-hid, whenever it is plugged in.
+// Keeps one raw HID device open, whenever it is plugged in.
 
 import { accessSync, constants } from 'node:fs';
 import { errorCode } from './descriptor.ts';
@@ -7,34 +7,47 @@ import { type HidNode, hidNodes } from './hid-nodes.ts';
 
 const RESCAN_MS = 1000;
 
-export interface HidWatch {
+/** An open raw HID node. */
+export interface HidPort {
+  close(): Promise<void> | void;
+}
+
+export interface HidEvents {
+  report(bytes: Uint8Array): void;
+  gone(): void;
+}
+
+export interface HidWatch<Port extends HidPort> {
   /** Vendor and product, as in `04e7:0020`. */
   readonly id: string;
+  open(path: string, events: HidEvents): Promise<Port>;
   /** Called for each interface of the device. Nothing for one that is of no use. */
-  attach(device: HidDevice): HidDecoder | undefined;
+  attach(device: Port & Pick<HidDevice, 'fields'> & { readonly descriptor: Buffer }): HidDecoder | undefined;
   plugged(name: string, path: string): void;
   /** After each look: why it cannot be used, or nothing if it is in use. */
   problem(reason: string | undefined): void;
 }
 
 /** Returns the function that lets the device go. */
-export function watchHid(client: HidWatch): () => Promise<void> {
+export function watchHid<Port extends HidPort>(client: HidWatch<Port>): () => Promise<void> {
   /** How to let each interface go. Null for one that is of no use. */
   const known = new Map<string, (() => Promise<void>) | null>();
   let timer: NodeJS.Timeout | undefined;
 
-  const take = async ({ path, name, instance, descriptor }: HidNode): Promise<void> => {
-    const fields = parseDescriptor(descriptor());
+  const take = async ({ path, name, instance, descriptor: read }: HidNode): Promise<void> => {
+    const descriptor = read();
+    const fields = parseDescriptor(descriptor);
     // The library's own error does not say why.
     accessSync(path, constants.R_OK | constants.W_OK);
-    const { HIDAsync } = await import('node-hid');
-    const device = await HIDAsync.open(path);
-    const write = (report: Uint8Array): void => void device.write(Buffer.from(report)).catch(() => undefined);
-    const decoder = client.attach({ fields, write });
+    const port = await client.open(path, {
+      report: (bytes) => known.get(instance) && decoder?.report(bytes),
+      gone: () => void known.get(instance)?.(),
+    });
+    const decoder = client.attach({ ...port, fields, descriptor });
     const letGo = async (): Promise<void> => {
       if (!known.delete(instance)) return;
       decoder?.close();
-      await device.close().catch(() => undefined);
+      await port.close();
     };
     known.set(instance, letGo);
     if (!decoder) {
@@ -42,8 +55,6 @@ export function watchHid(client: HidWatch): () => Promise<void> {
       known.set(instance, null);
       return;
     }
-    device.on('error', () => void letGo());
-    device.on('data', (report: Buffer) => known.has(instance) && decoder.report(report));
     client.plugged(name, path);
   };
 

@@ -34,6 +34,9 @@ export function ioctlRead(fd: number, request: number, size: number): Buffer {
   return buffer;
 }
 
+export const fcntl = checked('int fcntl(int fd, int command, int value)');
+export const eventfd = checked('int eventfd(unsigned int initial, int flags)');
+export const poll = checked('int poll(void *descriptors, unsigned long count, int timeout)');
 export const flock = checked('int flock(int fd, int operation)');
 export const setsockopt = checked('int setsockopt(int fd, int level, int name, void *value, unsigned int length)');
 export const tcflush = checked('int tcflush(int fd, int queue)');

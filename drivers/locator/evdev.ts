@@ -11,25 +11,26 @@ import {
   type EvdevDevice,
   SYN_REPORT,
 } from '../linux/evdev.ts';
-import { FirstFinger, fraction, type Point } from './locator.ts';
+import {
+  BUTTON_BITS,
+  BTN_LEFT,
+  BTN_TOUCH,
+  type Decoder,
+  isMultiTouch,
+  multiTouch,
+  singleTouch,
+  X,
+  Y,
+} from './evdev-touch.ts';
+import { fraction } from './locator.ts';
 
-/** ABS_X and ABS_Y, and equally REL_X and REL_Y. */
-const [X, Y] = [0, 1];
-const [MT_SLOT, MT_X, MT_Y, MT_TRACKING_ID] = [0x2f, 0x35, 0x36, 0x39];
-const [BTN_LEFT, BTN_TOOL_FINGER, BTN_TOUCH] = [0x110, 0x145, 0x14a];
+const BTN_TOOL_FINGER = 0x145;
 const PROP_POINTER = 0;
-const MAX_SLOTS = 64;
 /** A stroke across a touch pad moves as far as this many counts of a mouse. */
 const PAD_COUNTS = 800;
-/** Each button's bit: a mouse's eight, then a finger or pen tip and a pen's two buttons. */
-const BUTTON_BITS = new Map([
-  ...Array.from({ length: 8 }, (_, i) => [BTN_LEFT + i, 1 << i] as const),
-  ...Array.from({ length: 3 }, (_, i) => [BTN_TOUCH + i, 1 << i] as const),
-]);
 
 const hasAll = (device: Abilities, type: number, ...codes: number[]): boolean =>
   codes.every((code) => device.has(type, code));
-const isMultiTouch = (device: Abilities): boolean => hasAll(device, EV_ABS, MT_SLOT, MT_X, MT_Y);
 const isTouchPad = (device: Abilities): boolean =>
   hasAll(device, EV_KEY, BTN_LEFT, BTN_TOOL_FINGER) && hasAll(device, EV_ABS, X, Y);
 
@@ -43,47 +44,8 @@ export function locatorKind(device: Abilities): LocatorKind | undefined {
   return presses && hasAll(device, EV_REL, X, Y) ? 'mouse' : undefined;
 }
 
-type Decoder = Omit<EvdevDecoder, 'close'>;
-
-/** The kernel's own single-touch view is of no use here: when the first finger lifts, it jumps to the next. */
-function multiTouch(device: EvdevDevice): (locator: Locator) => Decoder {
-  const [xAxis, yAxis] = [device.axis(MT_X), device.axis(MT_Y)];
-  const count = Math.max(1, Math.min(device.axis(MT_SLOT).max + 1, MAX_SLOTS));
-  // The kernel sends a value only when it changes, so a touch may come without a slot or a coordinate.
-  const now = () => ({
-    slot: device.axis(MT_SLOT).value,
-    xs: device.slots(MT_X, count),
-    ys: device.slots(MT_Y, count),
-  });
-  let state = now();
-  const ids = new Map<number, number>();
-  return (locator) => {
-    const finger = new FirstFinger(locator);
-    const at = (slot: number): Point => ({
-      x: fraction(state.xs[slot] ?? 0, xAxis),
-      y: fraction(state.ys[slot] ?? 0, yAxis),
-    });
-    return {
-      event(type, code, value) {
-        if (type === EV_SYN && code === SYN_REPORT)
-          finger.update(new Map(Array.from(ids, ([slot, id]) => [id, at(slot)])));
-        if (type !== EV_ABS) return;
-        if (code === MT_SLOT) state.slot = value;
-        else if (code === MT_X) state.xs[state.slot] = value;
-        else if (code === MT_Y) state.ys[state.slot] = value;
-        else if (code === MT_TRACKING_ID && value < 0) ids.delete(state.slot);
-        else if (code === MT_TRACKING_ID) ids.set(state.slot, value);
-      },
-      release() {
-        ids.clear();
-        finger.cancel();
-        state = now();
-      },
-    };
-  };
-}
-
-function singlePoint(device: EvdevDevice, kind: LocatorKind): (locator: Locator) => Decoder {
+/** A mouse, a touch pad, or a pen on a desk tablet. These are worked on purpose, and their clicks may be very short. */
+function pointer(device: EvdevDevice, kind: LocatorKind): (locator: Locator) => Decoder {
   const pad = isTouchPad(device);
   const axes = kind !== 'mouse' || pad ? [device.axis(X), device.axis(Y)] : [];
   let position = axes.map(({ value }) => value);
@@ -117,11 +79,16 @@ function singlePoint(device: EvdevDevice, kind: LocatorKind): (locator: Locator)
   });
 }
 
+function decoderFor(device: EvdevDevice, kind: LocatorKind): (locator: Locator) => Decoder {
+  if (kind !== 'mouse' && isMultiTouch(device)) return multiTouch(device);
+  return kind === 'touch' ? singleTouch(device) : pointer(device, kind);
+}
+
 export function evdevLocator(device: EvdevDevice, attach: AttachLocator): EvdevDecoder | undefined {
   const kind = locatorKind(device);
   if (!kind) return undefined;
   // Every question is put to the device first, so that one unplugged meanwhile leaves nothing attached.
-  const decoder = kind !== 'mouse' && isMultiTouch(device) ? multiTouch(device) : singlePoint(device, kind);
+  const decoder = decoderFor(device, kind);
   const locator = attach(`${device.name} (${device.id})`, kind);
   return { ...decoder(locator), close: () => locator.close() };
 }

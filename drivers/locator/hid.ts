@@ -1,78 +1,81 @@
-// Touch panels read as raw HID.
+// Makes frames of a touch panel's raw HID reports. A finger stays down until a report says that it has lifted:
+// many panels report only the fingers that have moved.
 
-import type { Locator } from '../../src/core/locator-port.ts';
+import type { Contact, Locator } from '../../src/core/locator-port.ts';
+import type { TimedArrivals } from '../linux/arrivals.ts';
 import { type HidDecoder, type HidField, holds, valueOf } from '../linux/hid-descriptor.ts';
-import { FirstFinger, fraction, type Point } from './locator.ts';
+import type { Entry, HidPanel } from './hid-panel.ts';
+import { type After, afterSilence, fraction } from './locator.ts';
 
-const [X, Y, BUTTON_1] = [0x10030, 0x10031, 0x90001];
-const [TIP_SWITCH, CONFIDENCE, CONTACT_ID, CONTACT_COUNT] = [0xd0042, 0xd0047, 0xd0051, 0xd0054];
+/** A certified panel that is silent for this long has forgotten to report a lift. */
+const FORGOTTEN_LIFT_MS = 100;
+const MAX_CONTACTS = 64;
 
-/** Where a panel whose descriptor says nothing useful puts things. Bytes count from 0, and axes are 16 bits, low first. */
-export interface ReportLayout {
-  readonly touchByte: number;
-  readonly touchBit: number;
-  readonly xByte: number;
-  readonly yByte: number;
-  readonly max: number;
-}
+const read = (bytes: Uint8Array, field: HidField | undefined): number | undefined =>
+  field && holds(bytes, field) ? valueOf(bytes, field) : undefined;
 
-interface Contact {
-  readonly tip: HidField;
-  readonly x: HidField;
-  readonly y: HidField;
-  readonly id?: HidField;
-  readonly confidence?: HidField;
-}
-
-export function fieldsFor({ touchByte, touchBit, xByte, yByte, max }: ReportLayout): HidField[] {
-  const common = { output: false, report: 0, min: 0, max, relative: false, collection: 0 };
-  return [
-    { ...common, usage: TIP_SWITCH, offset: 8 * touchByte + touchBit, size: 1 },
-    { ...common, usage: X, offset: 8 * xByte, size: 16 },
-    { ...common, usage: Y, offset: 8 * yByte, size: 16 },
-  ];
-}
-
-function contactsIn(fields: readonly HidField[]): Contact[] {
-  const inputs = fields.filter(({ output, relative }) => !output && !relative);
-  return inputs.flatMap((x) => {
-    if (x.usage !== X) return [];
-    const inReport = inputs.filter(({ report }) => report === x.report);
-    const beside = inReport.filter(({ collection }) => collection === x.collection);
-    const find = (wanted: number, among = beside): HidField | undefined => among.find(({ usage }) => usage === wanted);
-    const [tip, y] = [find(TIP_SWITCH) ?? find(TIP_SWITCH, inReport) ?? find(BUTTON_1, inReport), find(Y)];
-    // Some panels give the finger's centre as a second X and Y.
-    return tip && y && find(X) === x ? [{ tip, x, y, id: find(CONTACT_ID), confidence: find(CONFIDENCE) }] : [];
-  });
-}
-
-export function hidTouch(fields: readonly HidField[], attach: () => Locator): HidDecoder | undefined {
-  const contacts = contactsIn(fields);
-  if (contacts.length === 0) return undefined;
-  const counts = fields.filter(({ usage }) => usage === CONTACT_COUNT);
-  const locator = attach();
-  const finger = new FirstFinger(locator);
-  const fingers = new Map<number, Point>();
+export function hidTouch(panel: HidPanel, locator: Locator, arrivals: TimedArrivals, after: After): HidDecoder {
+  const { certified, habit } = panel;
+  const take = locator.touchScreen(arrivals);
+  const contacts = new Map<number, Contact>();
   /** A frame may take several reports. The first has the count of contacts, and the rest have 0. */
-  let awaited = 0;
+  let [expected, received] = [0, 0];
+  /** The contacts that this frame has had touching. */
+  const seen = new Set<number>();
+  const send = (time = arrivals.arrivedAt()): void => take({ time, contacts: [...contacts.values()] });
+  const silence = afterSilence(FORGOTTEN_LIFT_MS, arrivals, after, (time) => {
+    contacts.clear();
+    send(time);
+  });
+
+  const update = (bytes: Uint8Array, entry: Entry, id: number): void => {
+    // Spare entries are often all zeros, and must not lift the finger whose id is 0.
+    if (certified && seen.has(id)) return;
+    const palm = read(bytes, entry.confidence) === 0;
+    if (read(bytes, entry.tip)) {
+      const [x, y] = [fraction(valueOf(bytes, entry.x), entry.x), fraction(valueOf(bytes, entry.y), entry.y)];
+      if (!contacts.has(id) && contacts.size >= MAX_CONTACTS) return;
+      contacts.set(id, { id, x, y, pressure: read(bytes, entry.pressure), palm });
+      seen.add(id);
+    } else if (habit !== 'omits lifts') {
+      // A certified panel withdraws a touch by lifting it without Confidence. Older ones clear that at every lift.
+      if (palm && certified && contacts.has(id)) {
+        contacts.set(id, { ...contacts.get(id)!, palm });
+        send();
+      }
+      contacts.delete(id);
+    }
+  };
+
   return {
     report(bytes) {
-      const here = contacts.filter(({ tip, x, y }) => [tip, x, y].every((field) => holds(bytes, field)));
+      const here = panel.entries.filter(({ tip, x, y }) => [tip, x, y].every((field) => holds(bytes, field)));
       if (here.length === 0) return;
-      const read = (field: HidField | undefined): number | undefined =>
-        field && holds(bytes, field) ? valueOf(bytes, field) : undefined;
-      const count = read(counts.find((field) => holds(bytes, field))) ?? here.length;
-      if (count > 0 || awaited === 0) {
-        fingers.clear();
-        awaited = count;
+      silence.heard(certified && here[0]!.id !== undefined);
+      const count =
+        read(
+          bytes,
+          panel.counts.find((field) => holds(bytes, field)),
+        ) ?? here.length;
+      if (count > 0) expected = count;
+      // A report with room for one contact has no spare entry, whatever the count says.
+      const allValid = here.length === 1 || habit !== undefined;
+      for (const entry of here) {
+        // Such ids are negative, so that a pen's never meets a finger's.
+        const byPlace = -1 - received++;
+        if (habit === 'has no ids') {
+          if (read(bytes, entry.inRange) !== 0) update(bytes, entry, byPlace);
+        } else if (received <= expected || allValid) update(bytes, entry, read(bytes, entry.id) ?? byPlace);
       }
-      for (const [place, { tip, x, y, id, confidence }] of here.slice(0, awaited).entries()) {
-        awaited--;
-        if (!read(tip) || read(confidence) === 0) continue;
-        fingers.set(read(id) ?? place, { x: fraction(valueOf(bytes, x), x), y: fraction(valueOf(bytes, y), y) });
-      }
-      if (awaited === 0) finger.update(fingers);
+      if (received < expected) return;
+      if (habit === 'omits lifts') for (const id of contacts.keys()) if (!seen.has(id)) contacts.delete(id);
+      received = 0;
+      seen.clear();
+      send();
     },
-    close: () => locator.close(),
+    close() {
+      silence.stop();
+      locator.close();
+    },
   };
 }

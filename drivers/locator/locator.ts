@@ -1,37 +1,51 @@
 // What the locator drivers share.
 
-import type { Locator } from '../../src/core/locator-port.ts';
+import type { TimedArrivals } from '../linux/arrivals.ts';
 
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
-
+/** From 0 to 1 across the range. It is not clamped, because a reading far outside shows that a contact is false. */
 export function fraction(value: number, { min, max }: { readonly min: number; readonly max: number }): number {
-  return Math.max(0, Math.min(1, (value - min) / (max - min || 1)));
+  return (value - min) / (max - min || 1);
 }
 
-/** Follows the first finger on a multi-touch screen. No other counts until all have lifted, so a palm picks nothing. */
-export class FirstFinger {
-  private first: { id: number; at: Point } | undefined;
-  private clear = true;
+/** Returns the function that calls the action off. */
+export type After = (ms: number, action: () => void) => () => void;
 
-  constructor(private readonly locator: Locator) {}
+export interface Silence {
+  /** Call it before each report is decoded. @param watch Whether silence after this report is to be acted on. */
+  heard(watch: boolean): void;
+  stop(): void;
+}
 
-  /** @param fingers All that are on the screen now. */
-  update(fingers: ReadonlyMap<number, Point>): void {
-    const id = this.first?.id ?? (this.clear ? [...fingers.keys()][0] : undefined);
-    this.clear = fingers.size === 0;
-    if (id === undefined) return;
-    const at = fingers.get(id);
-    const report = { ...(at ?? this.first!.at), buttons: at ? 1 : 0 };
-    this.first = at && { id, at };
-    this.locator.report(report);
-  }
-
-  cancel(): void {
-    this.first = undefined;
-    this.clear = true;
-    this.locator.cancel();
-  }
+/** Acts when a device has sent nothing for a time, and does the same whether or not the program was busy meanwhile. */
+export function afterSilence(
+  ms: number,
+  arrivals: TimedArrivals,
+  after: After,
+  action: (time: number) => void,
+): Silence {
+  let due = Infinity;
+  let cancel: (() => void) | undefined;
+  const actBy = (time: number): void => {
+    if (time < due) return;
+    const at = due;
+    due = Infinity;
+    action(at);
+  };
+  const wait = (): void => {
+    if (due === Infinity) return;
+    cancel = after(Math.max(1, due - arrivals.now()), () => {
+      const now = arrivals.now();
+      if (!arrivals.unread()) actBy(now);
+      wait();
+    });
+  };
+  return {
+    heard(watch) {
+      cancel?.();
+      actBy(arrivals.arrivedAt());
+      due = watch ? arrivals.arrivedAt() + ms : Infinity;
+      wait();
+    },
+    stop: () => cancel?.(),
+  };
 }

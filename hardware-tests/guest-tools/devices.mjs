@@ -14,9 +14,10 @@ for await (const line of createInterface({ input: createReadStream('/tmp/devices
   if (plug)
     devices.set(name, (plug.descriptor ? plugHid : plugInput)({ name, ...plug, onOutput: record, onEvent: record }));
   for (const report of Array(times).fill(reports).flat()) {
-    devices.get(name).input(report);
-    // As fast as a USB device can report.
-    await pause(1);
+    if (typeof report !== 'number') devices.get(name).input(report);
+    // A number is a pause. Otherwise, reports come as fast as a USB device can send them.
+    await pause(typeof report === 'number' ? report : 1);
   }
   if (unplug) devices.get(name).unplug();
+  appendFileSync('/tmp/devices.done', '.');
 }

@@ -1,5 +1,6 @@
 // Turns what touch screens, tablets and mice report into presses on the glass, and calibrates them.
 
+import type { Clock } from '../link/clock.ts';
 import type { Size } from '../render/display.ts';
 import type { Point } from '../render/geometry.ts';
 import { parseSize } from '../settings/display-spec.ts';
@@ -8,9 +9,14 @@ import type { InputSink, PanelEvent, PointerAction } from '../terminal/input.ts'
 import { type Affine, fitAffine, mapped, type Pair } from './affine.ts';
 import type { Locator, LocatorKind, Report } from './locator-port.ts';
 import type { Notes } from './notes.ts';
+import { TouchFilter } from './touch-filter.ts';
 
 const MOUSE_SPEEDS = { slow: 0.5, normal: 1, fast: 2 };
 const NOTE = 'calibration';
+const STUCK = {
+  title: 'Something is stuck on the touch screen',
+  detail: 'It is being ignored. Wipe the glass dry, and check that nothing presses on it or on its edge.',
+};
 
 /** From 0 to 1 across the device's own range. */
 export interface RawTouch extends Point {
@@ -60,7 +66,8 @@ export class Locators implements Calibration {
 
   constructor(
     private readonly context: {
-      readonly settings: SomeSettings<'locator.speed' | 'screen.size'>;
+      readonly settings: SomeSettings<'locator.*' | 'screen.size'>;
+      readonly clock: Clock;
       readonly notes: Notes;
     },
     private readonly store: CalibrationStore,
@@ -80,6 +87,7 @@ export class Locators implements Calibration {
   attach(device: string, kind: LocatorKind): Locator {
     let at: Point = this.pointer;
     let buttons = 0;
+    let filter: TouchFilter | undefined;
     const emit = (action: PointerAction, button?: number): void => {
       const listener = kind === 'mouse' ? undefined : this.listener;
       if (action === 'down') this.press ??= { locator, listener };
@@ -100,21 +108,34 @@ export class Locators implements Calibration {
     const cancel = (): void => {
       if (buttons & 1) emit('cancel');
       buttons = 0;
+      filter?.restart();
     };
     const report = (next: Report): void => {
-      if ('x' in next && next.fresh) cancel();
       const [before, changed] = [at, buttons ^ next.buttons];
-      at = 'x' in next ? { x: next.x, y: next.y } : this.movePointer(next.dx, next.dy);
+      // While a touch lasts, only the filter says where it is.
+      if (!filter?.pressed) at = 'x' in next ? clamped(next) : this.movePointer(next.dx, next.dy);
       buttons = next.buttons;
       if (changed & 1) emit(buttons & 1 ? 'down' : 'up', kind === 'mouse' ? 0 : undefined);
       else if (at.x !== before.x || at.y !== before.y) emit(buttons & 1 ? 'move' : 'hover');
       for (let button = 1; button < 8; button++) if (changed & buttons & (1 << button)) emit('button', button);
     };
+    const touchScreen: Locator['touchScreen'] = (timing) => {
+      const { settings, clock, notes } = this.context;
+      const created = (filter = new TouchFilter(settings, clock, timing, {
+        touch(action, point) {
+          at = clamped(point);
+          emit(action);
+        },
+        stuck: (stuck) => notes.set(`stuck contact ${device}`, stuck ? STUCK : undefined),
+      }));
+      return (frame) => created.take(frame);
+    };
     const close = (): void => {
       cancel();
+      filter?.close();
       this.attached.delete(locator);
     };
-    const locator: Locator = { report, cancel, close };
+    const locator: Locator = { report, touchScreen, cancel, close };
     this.attached.set(locator, kind);
     return locator;
   }

@@ -5,27 +5,35 @@ import { evdevKeyboard } from '../../drivers/keyboard/evdev.ts';
 import { KEY_NAMES } from '../../drivers/keyboard/key-names.ts';
 import { evdevLocator } from '../../drivers/locator/evdev.ts';
 import { KEY_CODES } from '../../src/terminal/us-layout.ts';
-import { keyboardOptions, plainLocators } from '../support/devices.ts';
+import { keyboardOptions, plainLocators, promptly } from '../support/devices.ts';
 
 const [SYN, KEY, REL, ABS, LED] = [0, 1, 2, 3, 17];
 const [BTN_LEFT, BTN_TOOL_FINGER, BTN_TOUCH] = [0x110, 0x145, 0x14a];
-const [SLOT, MT_X, MT_Y, TRACKING_ID] = [0x2f, 0x35, 0x36, 0x39];
+const [SLOT, MT_X, MT_Y, TRACKING_ID, MT_DISTANCE] = [0x2f, 0x35, 0x36, 0x39, 0x3b];
 
 function plug(driver, abilities, changes = {}) {
   const [written, repeats] = [[], []];
   const options = keyboardOptions(changes);
-  const { attach, raw, touches, locators } = plainLocators();
+  const { attach, raw, touches, locators, clock } = plainLocators();
   const device = {
+    ...promptly(clock),
+    isDown: () => false,
     has: (type, code) => abilities[type]?.includes(code) ?? false,
     hasProperty: (property) => abilities.properties?.includes(property) ?? false,
     axis: (code) => (code === SLOT ? { value: 1, min: 0, max: 2 } : { value: 600, min: 100, max: 1100 }),
-    slots: () => [100, 350, 100],
+    slots: (code) =>
+      ({ [TRACKING_ID]: [-1, -1, -1], [MT_X]: [100, 350, 100], [MT_Y]: [100, 350, 100] })[code] ?? [0, 0, 0],
     write: (...event) => written.push(event),
     setRepeat: (...times) => repeats.push(times),
   };
   const decoder = driver(device, driver === evdevKeyboard ? options : attach);
   const events = driver === evdevKeyboard ? options.keys : touches;
-  const report = (...changes) => [...changes, [SYN, 0, 0]].forEach((event) => decoder.event(...event));
+  clock.advance(1000);
+  /** Each report stands for a tenth of a second. */
+  const report = (...changes) => {
+    for (const event of [...changes, [SYN, 0, 0]]) decoder.event(...event, clock.now());
+    clock.advance(100);
+  };
   return { decoder, events, raw, written, repeats, report, options, locators };
 }
 
@@ -103,7 +111,7 @@ describe('locator', () => {
   test('a touch screen, whose first touch repeats the last y', () => {
     const { report, events } = plug(evdevLocator, { [KEY]: [BTN_TOUCH], [ABS]: [0, 1] });
     report([KEY, BTN_TOUCH, 1], [ABS, 0, 350]);
-    report([ABS, 1, 2000], [ABS, 0x35, 7]);
+    report([ABS, 1, 1150], [ABS, 0x35, 7]);
     report([KEY, BTN_TOUCH, 0]);
     expect(events).toEqual([
       ['down', 0.25, 0.5],
@@ -160,6 +168,36 @@ describe('locator', () => {
       ['up', 0.25, 0.5],
       ['down', 0.8, 0],
     ]);
+  });
+
+  test('a finger that hovers is no touch until it lands', () => {
+    const { report, events } = plug(evdevLocator, { [ABS]: [SLOT, MT_X, MT_Y, MT_DISTANCE] });
+    report([ABS, TRACKING_ID, 5], [ABS, MT_DISTANCE, 1]);
+    report([ABS, MT_X, 600], [ABS, MT_DISTANCE, 0]);
+    report([ABS, MT_X, 900], [ABS, MT_DISTANCE, 1]);
+    expect(events).toEqual([
+      ['down', 0.5, 0.25],
+      ['up', 0.5, 0.25],
+    ]);
+  });
+
+  test('an absolute pointer hovers and has a right button, but only a desk tablet may click in no time', () => {
+    const actions = (properties) => {
+      const { report, raw } = plug(evdevLocator, { [KEY]: [BTN_LEFT], [ABS]: [0, 1], properties });
+      report([ABS, 0, 350]);
+      report([KEY, BTN_LEFT, 1], [SYN, 0, 0], [KEY, BTN_LEFT, 0]);
+      report([KEY, 0x111, 1]);
+      return raw.map(({ action }) => action).join(' ');
+    };
+    expect([actions([]), actions([0])]).toEqual(['hover button', 'hover down up button']);
+  });
+
+  test('lost events cancel a touch, and the next one counts', () => {
+    const { report, events, decoder } = plug(evdevLocator, { [KEY]: [BTN_TOUCH], [ABS]: [0, 1] });
+    report([KEY, BTN_TOUCH, 1]);
+    decoder.release();
+    for (const down of [0, 0, 0, 1, 0]) report([KEY, BTN_TOUCH, down]);
+    expect(events.map(([action]) => action)).toEqual(['down', 'cancel', 'down', 'up']);
   });
 
   test('a desk tablet is no touch screen, and nor is one that was unplugged', () => {

@@ -5,12 +5,20 @@ import { describe, expect, test } from 'vitest';
 import { hidKeyboard } from '../../drivers/keyboard/hid.ts';
 import { USAGE_NAMES } from '../../drivers/keyboard/key-names.ts';
 import { parseDescriptor } from '../../drivers/linux/hid-descriptor.ts';
-import { fieldsFor, hidTouch } from '../../drivers/locator/hid.ts';
+import { describedPanel, laidOutPanel } from '../../drivers/locator/hid-panel.ts';
+import { hidTouch } from '../../drivers/locator/hid.ts';
 import { VirtualClock } from '../../src/core/virtual-clock.ts';
 import { parseLocator } from '../../src/settings/device-spec.ts';
 import { KEY_CODES } from '../../src/terminal/us-layout.ts';
-import { keyboardOptions, plainLocators, spelled, typedText } from '../support/devices.ts';
-import { BOOT_KEYBOARD, TOUCH_PANEL, touchReport } from '../support/hid-descriptors.ts';
+import { keyboardOptions, plainLocators, promptly, spelled, typedText } from '../support/devices.ts';
+import {
+  BOOT_KEYBOARD,
+  CERTIFICATE,
+  PRESSURE_PANEL,
+  pressureReports,
+  TOUCH_PANEL,
+  touchReport,
+} from '../support/hid-descriptors.ts';
 
 const fieldsOf = (descriptor) => parseDescriptor(Buffer.from(descriptor));
 
@@ -23,12 +31,25 @@ function keyboard(descriptor = BOOT_KEYBOARD) {
   return { ...options, clock, written, decoder, hold };
 }
 
-function panel(fields, ...reports) {
-  const { attach, touches } = plainLocators();
-  const decoder = hidTouch(fields, () => attach('panel', 'touch'));
-  for (const report of reports) decoder.report(Uint8Array.from(report));
+const described = (descriptor, id = '1209:0002') => describedPanel(id, Buffer.from(descriptor));
+
+/** A report comes every 60 ms, and then there is silence. */
+function panel(layout, ...reports) {
+  const { attach, touches, clock } = plainLocators();
+  const decoder = hidTouch(layout, attach('panel', 'touch'), promptly(clock), (ms, action) => clock.after(ms, action));
+  clock.advance(1000);
+  for (const frame of reports) {
+    for (const report of Array.isArray(frame[0]) ? frame : [frame]) decoder.report(Uint8Array.from(report));
+    clock.advance(60);
+  }
+  clock.advance(1000);
   return touches;
 }
+
+const TAP = [
+  ['down', 0.25, 0.5],
+  ['up', 0.25, 0.5],
+];
 
 describe('keyboard', () => {
   test('usages agree with the tables at the ends of each run, and cover every key', () => {
@@ -92,16 +113,62 @@ describe('touch panel', () => {
   test('the first finger wins, wherever it is in the report, and a frame may take two reports', () => {
     const reports = [
       touchReport(1, [1, 9, 250, 500]),
-      touchReport(3, [1, 1, 900, 900], [1, 2, 800, 800]),
-      touchReport(0, [1, 9, 300, 500], [1, 4, 0, 0]),
+      touchReport(1, [1, 9, 250, 500]),
+      [touchReport(3, [1, 1, 900, 900], [1, 2, 800, 800]), touchReport(0, [1, 9, 300, 500], [1, 4, 0, 0])],
       touchReport(2, [1, 1, 900, 900], [0, 9, 300, 500]),
       touchReport(1, [0, 1, 900, 900]),
     ];
-    expect(panel(fieldsOf(TOUCH_PANEL), ...reports)).toEqual([
+    expect(panel(described(TOUCH_PANEL), ...reports)).toEqual([
       ['down', 0.25, 0.5],
       ['move', 0.3, 0.5],
       ['up', 0.3, 0.5],
     ]);
+  });
+
+  const [first, second] = [(tip) => [tip, 0, 250, 500], (tip) => [tip, 1, 900, 900]];
+  const secondAlone = [touchReport(1, first(1)), touchReport(1, second(1)), touchReport(1, second(0))];
+
+  test('a finger that a report leaves out has not lifted', () => {
+    const reports = [...secondAlone, touchReport(1, first(1)), touchReport(1, first(0))];
+    expect(panel(described(TOUCH_PANEL), ...reports)).toEqual(TAP);
+    expect(panel(described(TOUCH_PANEL), ...secondAlone)).toEqual([TAP[0]]);
+  });
+
+  test("on CVTouch's panel it has, and a spare entry of zeros lifts nothing", () => {
+    const reports = [touchReport(2, first(1)), touchReport(2, first(1)), touchReport(0)];
+    expect(panel(described(TOUCH_PANEL, '1ff7:0013'), ...reports)).toEqual(TAP);
+    expect(panel(described(TOUCH_PANEL, '1ff7:0013'), ...secondAlone).slice(0, 2)).toEqual(TAP);
+  });
+
+  test("a lift beyond the count is a spare entry, except on FocalTech's panel", () => {
+    const reports = [touchReport(1, first(1), second(0)), touchReport(1, second(1), first(0))];
+    expect(panel(described(TOUCH_PANEL), ...reports)).toEqual([TAP[0]]);
+    expect(panel(described(TOUCH_PANEL, '10c4:81b9'), ...reports).slice(0, 2)).toEqual(TAP);
+  });
+
+  test("PixArt's fingers are known by their place", () => {
+    const reports = [touchReport(1, first(1)), touchReport(1, [0, 7, 250, 500])];
+    expect(panel(described(TOUCH_PANEL, '093a:8002'), ...reports)).toEqual(TAP);
+  });
+
+  test('a certified panel that falls silent has no finger on it, and its second entry for a finger is spare', () => {
+    const held = touchReport(2, first(1), first(0));
+    expect(panel(described([...TOUCH_PANEL, ...CERTIFICATE]), held, held)).toEqual(TAP);
+  });
+
+  test.each([
+    ['a certified panel withdraws the touch', CERTIFICATE, 'cancel'],
+    ['an older panel means nothing', [], 'up'],
+  ])('by a lift without Confidence, %s', (_, more, end) => {
+    const frames = [{}, { lifted: true, palm: true }].map((state) => pressureReports([{ x: 250, y: 500, ...state }]));
+    expect(panel(described([...PRESSURE_PANEL, ...more]), ...frames)).toEqual([TAP[0], [end, 0.25, 0.5]]);
+  });
+
+  test("thousands of bytes of a vendor's own, as N-trig declares, do not get a panel refused", () => {
+    const vendor = [...Buffer.from('0600ff85090901750896fe0f8102850a090296fe0f8102', 'hex')];
+    expect(panel(described([...vendor, ...TOUCH_PANEL]), ...[1, 0].map((tip) => touchReport(1, first(tip))))).toEqual(
+      TAP,
+    );
   });
 
   test('a layout from the settings stands in for the descriptor, and a short report is ignored', () => {
@@ -111,28 +178,27 @@ describe('touch panel', () => {
       [2, 0],
       [2, 0x01, 0, 4, 0, 2],
     ];
-    expect(panel(fieldsFor(layout), ...reports)).toEqual([
+    expect(panel(laidOutPanel(layout), ...reports)).toEqual([
       ['down', 0.5, 0.25],
       ['up', 0.5, 0.25],
     ]);
   });
 
   test('a keyboard is not one, nor the other way about', () => {
-    expect([hidTouch(fieldsOf(BOOT_KEYBOARD)), keyboard(TOUCH_PANEL).decoder]).toEqual([undefined, undefined]);
+    expect([described(BOOT_KEYBOARD), keyboard(TOUCH_PANEL).decoder]).toEqual([undefined, undefined]);
   });
 });
 
 test('a damaged descriptor is refused with a reason, or gives only points on the panel', () => {
   const damage = fc.array(fc.tuple(fc.nat(TOUCH_PANEL.length - 1), fc.nat(255)), { maxLength: 4 });
   const property = fc.property(damage, fc.uint8Array({ minLength: 14 }), (changes, report) => {
-    let fields;
+    let layout;
     try {
-      fields = fieldsOf(Object.assign([...TOUCH_PANEL], Object.fromEntries(changes)));
+      layout = described(Object.assign([...TOUCH_PANEL], Object.fromEntries(changes)));
     } catch (error) {
       return void expect(error.message).toMatch(/cut short|more than 4096 fields/);
     }
-    const { attach, touches } = plainLocators();
-    hidTouch(fields, () => attach('panel', 'touch'))?.report(Uint8Array.of(1, ...report));
+    const touches = layout ? panel(layout, [1, ...report]) : [];
     expect(touches.every(([, x, y]) => x >= 0 && x <= 1 && y >= 0 && y <= 1)).toBe(true);
   });
   fc.assert(property, { seed: 1, numRuns: 200 });

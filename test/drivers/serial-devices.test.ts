@@ -6,7 +6,7 @@ import { serialKeyboard, SerialKeys } from '../../drivers/keyboard/serial.ts';
 import { PROTOCOLS, serialLocator } from '../../drivers/locator/serial/driver.ts';
 import { keepSerialInput } from '../../src/appliance/parts/inputs/serial-input.ts';
 import { VirtualClock } from '../../src/core/virtual-clock.ts';
-import { plainLocators, spelled, typedText } from '../support/devices.ts';
+import { plainLocators, promptly, spelled, typedText } from '../support/devices.ts';
 import { bytes, latin1 } from '../support/rig.ts';
 import { MICE, TOUCH_SCREENS } from '../support/serial-locators.ts';
 
@@ -17,8 +17,7 @@ function decode(name, stream) {
   return stream.flatMap((byte) => protocol.take(byte));
 }
 
-async function connect(driver, answers = {}) {
-  const clock = new VirtualClock();
+async function connect(driver, answers = {}, clock = new VirtualClock()) {
   const line = { sent: '', signals: [], statuses: [], answers, send: undefined };
   const due = [];
   const open = async (events) => {
@@ -49,20 +48,21 @@ async function connect(driver, answers = {}) {
 }
 
 async function locator(name, answers) {
-  const { attach, touches, raw } = plainLocators();
+  const { attach, touches, raw, clock } = plainLocators();
   return Object.assign(
     await connect(
-      serialLocator(name, (kind) => attach(name, kind)),
+      serialLocator(name, (kind) => attach(name, kind), promptly(clock), 1),
       answers,
+      clock,
     ),
     { touches, raw },
   );
 }
 
 test.each([
-  ['elo', '55540100080004ff005f', { x: 0.5, y: 928 / 3904, buttons: 1, fresh: true }],
-  ['carroll', 'fe273aff', { x: 0.5, y: 1, buttons: 1 }],
-  ['microtouch', 'c07f7f0000', { x: 1, y: 1, buttons: 1 }],
+  ['elo', '55540100080004ff005f', { x: 0.5, y: 928 / 3904, touching: true, pressure: 255, fresh: true }],
+  ['carroll', 'fe273aff', { x: 0.5, y: 1, touching: true }],
+  ['microtouch', 'c07f7f0000', { x: 1, y: 1, touching: true }],
   ['microsoft', '6c053e', { dx: 5, dy: -2, buttons: 1 }],
   ['microsoft', 'd3bf81', { dx: -1, dy: 1, buttons: 2 }],
   ['mouse-systems', '850102ff03', { dx: 0, dy: -5, buttons: 4 }],
@@ -101,9 +101,15 @@ describe.each(Object.entries(TOUCH_SCREENS))('%s', (name, { report, answers, sta
 
   test('works though it cannot hear us, and a touch that is cut off by closing picks nothing', async () => {
     const line = await locator(name);
-    line.send(...report(0, 0, 'down'), ...report(0, 0, 'up'));
-    await line.pass(4000);
-    line.send(...report(0, 0, 'down'));
+    for (const [ms, action] of [
+      [300, 'down'],
+      [80, 'up'],
+      [4000, 'down'],
+    ]) {
+      await line.pass(ms);
+      line.send(...report(0, 0, action));
+    }
+    await line.pass(80);
     await line.close();
     expect([line.statuses, line.touches.map(([action]) => action)]).toEqual([
       ['working'],
@@ -112,10 +118,26 @@ describe.each(Object.entries(TOUCH_SCREENS))('%s', (name, { report, answers, sta
   });
 });
 
+test('what presses on an Elo screen as it is set up picks nothing', async () => {
+  const { report, answers } = TOUCH_SCREENS.elo;
+  const line = await locator('elo');
+  await line.pass(2000);
+  line.answers = answers;
+  while (line.statuses.at(-1) !== 'working') await line.pass(0);
+  for (const action of ['down', 'move', 'up']) {
+    line.send(...report(0.5, 0.5, action));
+    await line.pass(500);
+  }
+  expect(line.touches).toEqual([]);
+});
+
 test('an Elo touch whose release is lost picks nothing', async () => {
   const { report, answers } = TOUCH_SCREENS.elo;
   const line = await locator('elo', answers);
-  line.send(...report(0.25, 0.25, 'down'), ...report(0.5, 0.5, 'down'));
+  for (const at of [0.25, 0.5]) {
+    await line.pass(500);
+    line.send(...report(at, at, 'down'));
+  }
   await line.pass(2100);
   expect(line.touches).toEqual([
     ['down', 0.25, 0.25],

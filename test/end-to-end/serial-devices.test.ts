@@ -1,5 +1,6 @@
 // The built program with keyboards and locators on ptys, and an Intecolor's host on another.
 
+import { setTimeout as pause } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { running, scratch } from '../support/processes.ts';
 import { serialLine } from '../support/serial-line.ts';
@@ -40,6 +41,14 @@ async function device({ answers = {} }, path) {
   return line;
 }
 
+/** It waits first, because a touch is ignored just after a device has started or the layout has moved. */
+async function tap(line, down, up) {
+  await pause(1000);
+  line.send(...down);
+  await pause(400);
+  line.send(...up);
+}
+
 /** The report, once without each of its bytes, with a whole one after each. */
 const withEachByteDropped = (report, whole) => report.flatMap((_, i) => [...report.toSpliced(i, 1), ...whole]);
 
@@ -49,14 +58,18 @@ test.each(Object.entries(TOUCH_SCREENS))('%s: start-up, dropped bytes, and a rep
   const { app, gets } = await intecolorWith(`locator.extra=${name}:${line.path}`);
   await expect.poll(() => app.stderr).toContain(`using ${name}:${line.path}`);
   expect(line.received()).toContain(screen.startUp);
-  line.send(...at(23, 40, 'down'), ...withEachByteDropped(at(3, 3, 'up'), at(23, 40, 'move')), ...at(23, 40, 'up'));
+  await tap(
+    line,
+    [...at(23, 40, 'down'), ...withEachByteDropped(at(3, 3, 'up'), at(23, 40, 'move'))],
+    at(23, 40, 'up'),
+  );
   await gets(picked(23, 40));
 
   await line.unplug();
   await expect.poll(() => app.stderr).toContain('Locator not working');
   line = await device(screen, line.path);
   await expect.poll(() => app.stderr).toMatch(/not working[^]*using /);
-  line.send(...at(11, 20, 'down'), ...at(11, 20, 'up'));
+  await tap(line, at(11, 20, 'down'), at(11, 20, 'up'));
   await gets(picked(23, 40) + picked(11, 20));
 });
 

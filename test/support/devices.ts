@@ -6,7 +6,6 @@ import { Notes } from '../../src/core/notes.ts';
 import { VirtualClock } from '../../src/core/virtual-clock.ts';
 import { emulations } from '../../src/emulations/registry.ts';
 import { resolveSettings } from '../../src/settings/settings.ts';
-import { calibrationStore } from '../../src/state/calibration-file.ts';
 import { scratch } from './processes.ts';
 
 export function contextWith(values = {}, stateDir = scratch()) {
@@ -28,12 +27,15 @@ export function recorder() {
 }
 
 /** Locators on an upright panel of 1000 by 500. */
-export function plainLocators() {
-  const sink = recorder();
+export function plainLocators(settings = {}) {
+  const [sink, context] = [recorder(), contextWith(settings, '')];
   const opened = { display: { width: 1000, height: 500 }, toGlass: (point) => point, wake: () => undefined };
-  const locators = new Locators(contextWith(), calibrationStore(scratch()), opened, sink);
-  return { ...sink, locators, attach: (name, kind) => locators.attach(name, kind) };
+  const locators = new Locators(context, { read: () => ({ byDevice: new Map() }) }, opened, sink);
+  return { ...sink, ...context, locators, attach: (name, kind) => locators.attach(name, kind) };
 }
+
+/** The timing of a device whose reports are read the moment that they arrive. */
+export const promptly = (clock) => ({ now: () => clock.now(), arrivedAt: () => clock.now(), unread: () => false });
 
 /** What a keyboard driver takes, with the keys that it delivers in `keys`. */
 export function keyboardOptions(changes = {}) {

@@ -17,12 +17,12 @@ export const TOUCH_SCREENS = {
     startUp: '\r\r\r\r\r\x3c\x44\x32\x37\x23\x26\x29\x2a',
   },
   elo: {
-    report: (x, y, action) =>
+    report: (x, y, action, pressure = 255) =>
       eloPacket(
         'T',
         { down: 1, move: 2, up: 4 }[action],
         ...[x, y].flatMap((at) => word(Math.round(96 + at * 3904))),
-        255,
+        pressure,
         0,
       ),
     answers: Object.fromEntries(

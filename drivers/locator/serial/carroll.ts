@@ -27,7 +27,6 @@ export function carroll(): Protocol {
   );
   /** The commonest frame, until this one has told its size. */
   let max = { x: 78, y: 58 };
-  let touched = false;
   const check = async (line: Dialogue): Promise<boolean> => (await line.ask([GET_ERRORS], ERROR_REPORT)) !== undefined;
   return {
     kind: 'touch',
@@ -49,10 +48,7 @@ export function carroll(): Protocol {
       const frame = framer.take(byte);
       if (!frame) return [];
       const at = { x: fraction(frame[1]!, { min: 0, max: max.x }), y: fraction(frame[2]!, { min: 0, max: max.y }) };
-      // A tap is two reports, and the exit alone is enough to show where it was.
-      const presses = frame[0] === TOUCH ? [1] : touched ? [0] : [1, 0];
-      touched = frame[0] === TOUCH;
-      return presses.map((buttons) => ({ ...at, buttons }));
+      return [{ ...at, touching: frame[0] === TOUCH }];
     },
   };
 }

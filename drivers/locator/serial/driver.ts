@@ -1,28 +1,36 @@
 // Runs a serial locator: starts it, reads it, and starts it again if it stops answering.
 
 import type { Locator, LocatorKind } from '../../../src/core/locator-port.ts';
+import type { TimedArrivals } from '../../linux/arrivals.ts';
 import type { SerialDriver } from '../../linux/serial-device.ts';
 import { carroll } from './carroll.ts';
 import { elo } from './elo.ts';
 import { logitech, microsoft, mouseSystems } from './mice.ts';
 import { microtouch } from './microtouch.ts';
 import type { Dialogue } from './protocol.ts';
+import { serialTouch } from './touch.ts';
 
 export const PROTOCOLS = { carroll, elo, microtouch, microsoft, logitech, 'mouse-systems': mouseSystems };
 
 const ANSWER_MS = 1000;
 const RETRY_MS = 2000;
 const CHECK_MS = 10_000;
-const LOST_RELEASE_MS = 2000;
 const MAX_ANSWER = 256;
 const SILENT = 'it does not answer; check its power, its cable, the protocol and the speed';
 
-export function serialLocator(name: keyof typeof PROTOCOLS, attach: (kind: LocatorKind) => Locator): SerialDriver {
+/** @param byteMs How long one byte takes on the line. */
+export function serialLocator(
+  name: keyof typeof PROTOCOLS,
+  attach: (kind: LocatorKind) => Locator,
+  arrivals: TimedArrivals,
+  byteMs: number,
+): SerialDriver {
   return (wire) => {
     const protocol = PROTOCOLS[name]();
     const locator = attach(protocol.kind);
     let listener: ((byte: number) => void) | undefined;
-    let cancelSilence: (() => void) | undefined;
+    const periodMs = protocol.streamBytes && protocol.streamBytes * byteMs;
+    const touch = protocol.kind === 'touch' ? serialTouch(locator, wire, arrivals, periodMs) : undefined;
     /** What a mouse sends as it starts is no report. */
     let decoding = protocol.kind !== 'mouse';
     let reports = 0;
@@ -66,6 +74,8 @@ export function serialLocator(name: keyof typeof PROTOCOLS, attach: (kind: Locat
         if (!everAnswered && reports > 0) return wire.status();
         wire.status(answered ? undefined : SILENT);
         if (!answered) continue;
+        // Once it is set up, it reports whatever was pressing on it all along as a new touch.
+        locator.cancel();
         if (!protocol.check) return;
         await watch(protocol.check);
         locator.cancel();
@@ -80,9 +90,8 @@ export function serialLocator(name: keyof typeof PROTOCOLS, attach: (kind: Locat
           listener?.(byte);
           for (const report of decoding ? protocol.take(byte) : []) {
             reports++;
-            cancelSilence?.();
-            if (protocol.streams && report.buttons) cancelSilence = wire.after(LOST_RELEASE_MS, () => locator.cancel());
-            locator.report(report);
+            if ('touching' in report) touch?.(report);
+            else locator.report(report);
           }
         }
       },

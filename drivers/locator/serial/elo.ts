@@ -6,6 +6,7 @@ import type { Dialogue, Protocol } from './protocol.ts';
 
 const [LEAD, TOUCH, MODE, ASK_IDENTITY] = [0x55, 0x54, 0x4d, 0x69];
 const [FIRST, STREAM, RELEASE] = [1, 2, 4];
+const REPORT_BYTES = 10;
 const RANGE = { min: 96, max: 4000 };
 const ACKNOWLEDGED = /UA[^]{8}/;
 
@@ -23,13 +24,12 @@ function isTouch(frame: Buffer): boolean {
 }
 
 export function elo(): Protocol {
-  const framer = new Framer(10, isTouch);
-  let touched = false;
+  const framer = new Framer(REPORT_BYTES, isTouch);
   const check = async (line: Dialogue): Promise<boolean> =>
     (await line.ask(command(ASK_IDENTITY), ACKNOWLEDGED)) !== undefined;
   return {
     kind: 'touch',
-    streams: true,
+    streamBytes: REPORT_BYTES,
     start: async (line) =>
       (await check(line)) && (await line.ask(command(MODE, 0, FIRST | STREAM | RELEASE), ACKNOWLEDGED)) !== undefined,
     check,
@@ -38,9 +38,7 @@ export function elo(): Protocol {
       if (!frame) return [];
       const status = frame[2]! & 7;
       const at = { x: fraction(frame.readInt16LE(3), RANGE), y: fraction(frame.readInt16LE(5), RANGE) };
-      const presses = status !== RELEASE ? [1] : touched ? [0] : [1, 0];
-      touched = status !== RELEASE;
-      return presses.map((buttons) => ({ ...at, buttons, fresh: status === FIRST }));
+      return [{ ...at, touching: status !== RELEASE, pressure: frame[7]!, fresh: status === FIRST }];
     },
   };
 }

@@ -4,6 +4,7 @@ import { Framer } from './framer.ts';
 import type { Dialogue, Protocol } from './protocol.ts';
 
 const [STATUS, TOUCHING] = [0x80, 0x40];
+const REPORT_BYTES = 5;
 const MAX = 0x3fff;
 /** A reset takes up to two seconds. */
 const ANSWER_MS = 2500;
@@ -13,10 +14,10 @@ async function obeys(line: Dialogue, command: string, answer = /\x010\r/): Promi
 }
 
 export function microtouch(): Protocol {
-  const framer = new Framer(5, (frame) => frame.every((byte, i) => byte >= STATUS === (i === 0)));
+  const framer = new Framer(REPORT_BYTES, (frame) => frame.every((byte, i) => byte >= STATUS === (i === 0)));
   return {
     kind: 'touch',
-    streams: true,
+    streamBytes: REPORT_BYTES,
     start: async (line) => (await obeys(line, 'R')) && (await obeys(line, 'FT')) && obeys(line, 'MS'),
     check: (line) => obeys(line, 'OI', /\x01[ -~]+\r/),
     take(byte) {
@@ -24,7 +25,7 @@ export function microtouch(): Protocol {
       if (!frame) return [];
       const axis = (at: number): number => (frame[at]! + 128 * frame[at + 1]!) / MAX;
       // Its origin is the bottom left.
-      return [{ x: axis(1), y: 1 - axis(3), buttons: frame[0]! & TOUCHING ? 1 : 0 }];
+      return [{ x: axis(1), y: 1 - axis(3), touching: (frame[0]! & TOUCHING) !== 0 }];
     },
   };
 }

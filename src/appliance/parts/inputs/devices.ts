@@ -3,11 +3,13 @@
 import { evdevKeyboard } from '../../../../drivers/keyboard/evdev.ts';
 import type { KeyboardOptions } from '../../../../drivers/keyboard/keyboard.ts';
 import type { EvdevDecoder } from '../../../../drivers/linux/evdev.ts';
-import type { HidWatch } from '../../../../drivers/linux/hid-watch.ts';
+import type { HidPort, HidWatch } from '../../../../drivers/linux/hid-watch.ts';
 import type { SerialDriver } from '../../../../drivers/linux/serial-device.ts';
 import { evdevLocator } from '../../../../drivers/locator/evdev.ts';
+import type { After } from '../../../../drivers/locator/locator.ts';
 import type { AttachLocator } from '../../../core/locator-port.ts';
 import type { Cancel } from '../../../link/clock.ts';
+import { bytesPerSecond, type HostPort } from '../../../link/port.ts';
 import {
   type KeyboardSpec,
   type LocatorSpec,
@@ -15,7 +17,6 @@ import {
   parseLocator,
   parseScanner,
 } from '../../../settings/device-spec.ts';
-import type { SerialSpec } from '../../../settings/host-spec.ts';
 import { log } from '../../../state/log.ts';
 import type { Reading } from '../../part.ts';
 import { keepSerialInput } from './serial-input.ts';
@@ -125,11 +126,14 @@ export class InputDevices {
   private async openKeyboard(spec: KeyboardSpec, role: string, options: KeyboardOptions): Promise<void> {
     if (spec.kind === 'serial') {
       const { serialKeyboard } = await import('../../../../drivers/keyboard/serial.ts');
-      return this.openSerial(role, `serial:${spec.path}`, spec, serialKeyboard(options.deliver, options.scanner));
+      const { serialHost } = await import('../../../../drivers/host/serial.ts');
+      const port = serialHost({ ...spec, rtsCts: false });
+      return this.openSerial(role, `serial:${spec.path}`, port, serialKeyboard(options.deliver, options.scanner));
     }
     const { hidKeyboard } = await import('../../../../drivers/keyboard/hid.ts');
+    const { openByLibrary } = await import('../../../../drivers/linux/hid-library.ts');
     const { clock } = this.context;
-    return this.openHid(role, spec.id, (device) =>
+    return this.openHid(role, spec.id, openByLibrary, (device) =>
       hidKeyboard(device, options, (ms, action) => clock.after(ms, action)),
     );
   }
@@ -139,31 +143,39 @@ export class InputDevices {
     if (spec.kind === 'serial') {
       const { serialLocator } = await import('../../../../drivers/locator/serial/driver.ts');
       const name = `${spec.protocol}:${spec.path}`;
-      return this.openSerial(
-        'Locator',
-        name,
-        spec,
-        serialLocator(spec.protocol, (kind) => attach(name, kind)),
-      );
+      const { timedPort } = await import('./timed-port.ts');
+      const { port, arrivals } = timedPort(spec);
+      const driver = serialLocator(spec.protocol, (kind) => attach(name, kind), arrivals, 1000 / bytesPerSecond(spec));
+      return this.openSerial('Locator', name, port, driver);
     }
-    const { fieldsFor, hidTouch } = await import('../../../../drivers/locator/hid.ts');
-    return this.openHid('Locator', spec.id, ({ fields }) =>
-      hidTouch(spec.layout ? fieldsFor(spec.layout) : fields, () => attach(`hid:${spec.id}`, 'touch')),
+    const { describedPanel, laidOutPanel } = await import('../../../../drivers/locator/hid-panel.ts');
+    const { hidTouch } = await import('../../../../drivers/locator/hid.ts');
+    const { openTimed } = await import('../../../../drivers/linux/hid-timed.ts');
+    const after: After = (ms, action) => this.context.clock.after(ms, action);
+    return this.openHid('Locator', spec.id, openTimed, ({ descriptor, arrivals }) => {
+      const panel = spec.layout ? laidOutPanel(spec.layout) : describedPanel(spec.id, descriptor);
+      return panel && hidTouch(panel, attach(`hid:${spec.id}`, 'touch'), arrivals, after);
+    });
+  }
+
+  private async openHid<Port extends HidPort>(
+    role: string,
+    id: string,
+    open: HidWatch<Port>['open'],
+    attach: HidWatch<Port>['attach'],
+  ): Promise<void> {
+    const { watchHid } = await import('../../../../drivers/linux/hid-watch.ts');
+    const plugged = (name: string, path: string): void => log(`using ${name} at ${path}`);
+    this.closers.push(
+      watchHid({ id, open, attach, plugged, problem: (reason) => this.problem(role, `hid:${id}`, reason) }),
     );
   }
 
-  private async openHid(role: string, id: string, attach: HidWatch['attach']): Promise<void> {
-    const { watchHid } = await import('../../../../drivers/linux/hid-watch.ts');
-    const plugged = (name: string, path: string): void => log(`using ${name} at ${path}`);
-    this.closers.push(watchHid({ id, attach, plugged, problem: (reason) => this.problem(role, `hid:${id}`, reason) }));
-  }
-
-  private async openSerial(role: string, name: string, spec: SerialSpec, driver: SerialDriver): Promise<void> {
-    const { serialHost } = await import('../../../../drivers/host/serial.ts');
+  private openSerial(role: string, name: string, port: HostPort, driver: SerialDriver): void {
     const status = (reason?: string): void => {
       if (!reason) log(`using ${name}`);
       this.problem(role, name, reason);
     };
-    this.closers.push(keepSerialInput(serialHost({ ...spec, rtsCts: false }), driver, this.context.clock, status));
+    this.closers.push(keepSerialInput(port, driver, this.context.clock, status));
   }
 }
