@@ -37,16 +37,18 @@ describe('an Intecolor that fills a touch screen', () => {
   });
   const device = softwareDevices(guest);
 
+  /** The locator is turned off first, so that it forgets a finger that has picked and is yet to lift. */
   async function pickIn(mode) {
-    guest.host.send(`\x1b[?1;2d\x1b[?8;4d${mode}\x1b[?1;250d`);
+    guest.host.send(`\x1b[?1;1d\x1b[?1;2d\x1b[?8;4d${mode}\x1b[?1;250d`);
     await guest.host.gets('\x1b[?1;2d');
   }
 
   /** A true tap comes last, so that silence is not mistaken for slowness. */
   async function expectPicks(name, reports, ...places) {
     await device(name, { reports });
+    await guest.host.gets(places.map(({ pick }) => pick).join(''));
     await device('Glass', { reports: tap(B) });
-    await guest.host.gets([...places, B].map(({ pick }) => pick).join(''));
+    await guest.host.gets(B.pick);
   }
 
   test('a plain tap picks', async () => {

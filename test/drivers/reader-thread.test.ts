@@ -25,14 +25,11 @@ async function pipe() {
 test('bytes that arrive while the program is busy are known to be unread, and keep their own times', async () => {
   const { thread, heard, far, texts } = await pipe();
   expect(thread.unread()).toBe(false);
-  /** Holds up the event loop until the thread has taken the bytes, and returns the times round that. */
-  const sendWhileBusy = (text, count) => {
-    const before = thread.now();
-    writeSync(far, text);
-    while (Atomics.load(thread.reads, 0) < count) expect(thread.unread()).toBe(true);
-    return [before, thread.now()];
-  };
-  const [before, after] = sendWhileBusy('down', 1);
+  const before = thread.now();
+  writeSync(far, 'down');
+  // This holds up the event loop until the thread has taken the bytes.
+  while (Atomics.load(thread.reads, 0) === 0) expect(thread.unread()).toBe(true);
+  const after = thread.now();
   expect([thread.unread(), heard]).toEqual([true, []]);
   await expect.poll(texts).toEqual(['down']);
   expect([heard[0].time >= before, heard[0].time <= after, thread.unread()]).toEqual([true, true, false]);
