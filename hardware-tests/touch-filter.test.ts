@@ -30,7 +30,7 @@ const press = ({ x, y }, pressure) => [
 ];
 
 describe('an Intecolor that fills a touch screen', () => {
-  const settings = ['screen.aspect=stretch', 'locator.stuck_seconds=10', 'locator.extra=hid:1209:0002'];
+  const settings = ['screen.aspect=stretch', 'locator.extra=hid:1209:0002'];
   const guest = useGuest({
     kernel: 'video_driver=bochs video=640x480',
     afterglow: `--terminal intecolor --host serial:/dev/ttyS0 ${settings.map((each) => `--set ${each}`).join(' ')}`,

@@ -86,7 +86,7 @@ describe.each(EVERY_KIND)('%s', (kind) => {
   });
 
   test('a stuck contact is cancelled, with a note that goes when it does', () => {
-    const screen = touchScreen(kind).play(...steady(29_000, A));
+    const screen = touchScreen(kind).play(...steady(9000, A));
     const state = () => [screen.actions(), screen.notes.all().map(({ title }) => title)];
     expect(state()).toEqual(['down', []]);
     screen.play(...steady(2000, A), [200], ...steady(1000, A));

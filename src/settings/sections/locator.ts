@@ -61,8 +61,8 @@ export const locatorSettings = {
   ),
   'locator.stuck_seconds': integer(
     'Stuck contact (seconds)',
-    30,
-    [10, 600],
+    10,
+    [6, 600],
     'A contact that lasts this long is cancelled and ignored until it lifts. Raise it if a button is held for longer.',
   ),
 } satisfies Schema;

@@ -9,7 +9,8 @@ import { shownValue } from './items.ts';
 import { menuOf } from './sections.ts';
 
 /** Without these a unit would lose its host, its touch screen or its PIN, so the factory settings leave them. */
-const NEVER_RESET = /^(terminal|host|second_host|screen\.rotation|setup\.pin|\w+\.(devices|extra))$/;
+const NEVER_RESET =
+  /^(terminal|host|second_host|screen\.rotation|setup\.pin|locator\.(?!speed).*|\w+\.(devices|extra))$/;
 const SERIAL_FORMAT = /^(serial:[^,]*),(?!\s*9600\s*(,\s*8N1\s*)?$).*/i;
 
 /** @param preset The terminal's own settings that differ from the factory's. */

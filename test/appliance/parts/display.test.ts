@@ -147,14 +147,17 @@ describe('the screen saver', () => {
     expect([lit().length, spelled(keys)]).toEqual([2, ['up ShiftLeft', 'down Enter']]);
   });
 
-  test('swallows the whole of the waking touch', async () => {
-    const { screen, tap, touches } = await asleep();
+  test('swallows the whole of the waking touch, and the second half of a double tap', async () => {
+    const { screen, tap, touches, clock } = await asleep();
     for (const [x, buttons] of [
       [0.1, 1],
       [0.2, 1],
       [0.2, 0],
     ])
       screen.report({ x, y: 0, buttons });
+    clock.advance(300);
+    tap(0.3, 0.3);
+    clock.advance(200);
     tap(0.5, 0.5);
     expect(touches).toEqual([
       ['down', 0.5, 0.5],
