@@ -2,8 +2,8 @@
 
 import type { Cancel } from '../link/clock.ts';
 import type { Display } from '../render/display.ts';
-import { tinted } from '../render/phosphor.ts';
 import { Renderer } from '../render/renderer.ts';
+import { withAppearance } from './appearance.ts';
 import type { Core } from './core.ts';
 import { Histogram } from './histogram.ts';
 
@@ -90,7 +90,7 @@ export class Presenter {
     const { ui, clock, settings } = this.core;
     const blinkMs = settings.general['screen.blink'] ? settings.emulation.blinkMs : undefined;
     const now = clock.now();
-    const screen = tinted(ui.screen(), settings.general['screen.phosphor']);
+    const screen = withAppearance(ui.screen(), settings);
     const text = blinkMs === undefined || Math.floor(now / blinkMs) % 2 === 0;
     // A cursor that the operator is moving stays lit.
     const cursor = text || now - ui.lastInputAt < blinkMs;

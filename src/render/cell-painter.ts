@@ -1,10 +1,11 @@
 // The blitter: puts one cell's pixels on the surface.
 
-import type { Graphics, Screen } from '../terminal/screen.ts';
+import type { Screen } from '../terminal/screen.ts';
 import type { Surface } from './display.ts';
 import type { Grid } from './geometry.ts';
-import { GlyphCache, Variant } from './glyph-cache.ts';
+import { GlyphCache, Spare, Variant } from './glyph-cache.ts';
 import { blend, cursorColour, Inks } from './inks.ts';
+import { PlaneView } from './plane-view.ts';
 
 /** Flags that go above a glyph cache key to say all that a cell shows, its colours aside. */
 export const CellFlag = {
@@ -19,14 +20,19 @@ export const CellFlag = {
 const CACHE_KEY = CellFlag.RightHalf - 1;
 const CURSOR_BARS = CellFlag.CursorBelow | CellFlag.CursorAbove | CellFlag.CursorLeft | CellFlag.CursorRight;
 
+/** The pixels in the two cells from `first` on. A pair that is half off the screen counts as one of the smallest. */
+function pairSize(edges: Int32Array, first: number, average: number): number {
+  return first < 0 || first + 2 >= edges.length ? Math.floor(2 * average) : edges[first + 2]! - edges[first]!;
+}
+
 export class CellPainter {
+  /** The pixel plane, if there is one. It lies under all the rows but the status line. */
+  readonly plane: PlaneView | undefined;
   private readonly glyphs: GlyphCache;
   private readonly inks: Inks;
-  private readonly graphics: Graphics | undefined;
-  /** The height of the rows that the pixel plane lies under: all but the status line. */
-  private readonly textHeight: number;
-  /** The column of the pixel plane that shows in each column of the surface. */
-  private readonly planeColumns: Uint16Array;
+  private readonly textRows: number;
+  private readonly cellWidth: number;
+  private readonly cellHeight: number;
 
   constructor(
     private readonly surface: Surface,
@@ -34,20 +40,13 @@ export class CellPainter {
     screen: Screen,
   ) {
     const { area, rows, cols, ys } = grid;
-    this.glyphs = new GlyphCache(area.width / cols, area.height / rows, screen.softGlyphs);
+    this.cellWidth = area.width / cols;
+    this.cellHeight = area.height / rows;
+    this.glyphs = new GlyphCache(this.cellWidth, this.cellHeight, screen.softGlyphs, screen.heavy);
     this.inks = new Inks(screen);
-    this.graphics = screen.graphics;
-    this.textHeight = ys[screen.lines.length]! - area.y;
-    const planeWidth = screen.graphics?.plane.width ?? 0;
-    this.planeColumns = Uint16Array.from(
-      { length: planeWidth && surface.width },
-      (_, x) => ((x - area.x + 0.5) * planeWidth) / area.width,
-    );
-  }
-
-  /** The row of the pixel plane that shows on this line of the surface. */
-  planeRow(y: number, planeHeight: number): number {
-    return Math.floor(((y - this.grid.area.y + 0.5) * planeHeight) / this.textHeight);
+    this.textRows = screen.lines.length;
+    const text = { ...area, height: ys[this.textRows]! - area.y };
+    this.plane = screen.graphics && new PlaneView(screen.graphics, text, screen.lightBlue);
   }
 
   hasBlackPaper(style: number): boolean {
@@ -55,29 +54,37 @@ export class CellPainter {
   }
 
   paint(row: number, col: number, look: number, style: number): void {
-    const { xs, ys, area } = this.grid;
+    const { xs, ys } = this.grid;
     const { pixels, width: stride } = this.surface;
     const left = xs[col]!;
     const top = ys[row]!;
     const width = xs[col + 1]! - left;
     const height = ys[row + 1]! - top;
-    const { coverage, width: maskWidth, height: maskHeight } = this.glyphs.get(look & CACHE_KEY);
+    const { cellWidth, cellHeight } = this;
+    let spare = (width > cellWidth ? Spare.Column : 0) | (height > cellHeight ? Spare.Row : 0);
+    if (look & Variant.Wide) {
+      const pair = pairSize(xs, look & CellFlag.RightHalf ? col - 1 : col, cellWidth);
+      spare = (spare & Spare.Row) | (pair > 2 * cellWidth ? Spare.Column : 0);
+    }
+    if (look & Variant.Tall) {
+      const pair = pairSize(ys, look & CellFlag.BottomHalf ? row - 1 : row, cellHeight);
+      spare = (spare & Spare.Column) | (pair > 2 * cellHeight ? Spare.Row : 0);
+    }
+    const { coverage, width: maskWidth, height: maskHeight } = this.glyphs.get((look & CACHE_KEY) | spare);
     const ramp = this.inks.ramp(style);
-    // The halves of a double-size character are cropped at their outer edges, so that the seam is whole.
-    let from = 0;
-    if (look & Variant.Wide) from += (maskWidth >> 1) - (look & CellFlag.RightHalf ? 0 : width);
-    if (look & Variant.Tall) from += ((maskHeight >> 1) - (look & CellFlag.BottomHalf ? 0 : height)) * maskWidth;
+    let from = look & CellFlag.RightHalf ? maskWidth - width : 0;
+    if (look & CellFlag.BottomHalf) from += (maskHeight - height) * maskWidth;
 
-    if (this.graphics && ramp[0] === 0 && top < area.y + this.textHeight) {
-      const { plane, colours } = this.graphics;
-      const { planeColumns } = this;
+    if (this.plane && ramp[0] === 0 && row < this.textRows) {
+      this.plane.paint(this.surface, left, top, width, height);
+      // Over a colour, blue is better as it is than lightened.
+      const ink = this.inks.trueInk(style);
       for (let y = 0, to = top * stride + left; y < height; y++, from += maskWidth, to += stride) {
-        const planeStart = this.planeRow(top + y, plane.height) * plane.width;
         for (let x = 0; x < width; x++) {
-          const under = colours[plane.pixels[planeStart + planeColumns[left + x]!]!] ?? 0;
           const amount = coverage[from + x]!;
-          if (amount === 0) pixels[to + x] = under;
-          else pixels[to + x] = under === 0 || amount === 255 ? ramp[amount]! : blend(under, ramp[255]!, amount);
+          if (amount === 0) continue;
+          const under = pixels[to + x]!;
+          pixels[to + x] = under === 0 ? ramp[amount]! : amount === 255 ? ink : blend(under, ink, amount);
         }
       }
     } else {

@@ -10,7 +10,8 @@ export const DESCENT = 4;
 /** Cell coordinates run from 0 to this, both ways. */
 export const CELL_SPAN = 8;
 
-const HEADER = 'afterglow-font 1';
+/** Version 2 adds the elements `above` and `detail`. */
+const HEADERS = ['afterglow-font 1', 'afterglow-font 2'];
 const MAX_NESTING = 8;
 
 export interface FontPoint {
@@ -21,8 +22,9 @@ export interface FontPoint {
 }
 
 export type Shape =
-  | { readonly kind: 'stroke' | 'thin' | 'fill' | 'block' | 'cell'; readonly points: readonly FontPoint[] }
-  | { readonly kind: 'tiles'; readonly bitmap: Bitmap };
+  | { readonly kind: 'stroke' | 'thin' | 'detail' | 'fill' | 'block' | 'cell'; readonly points: readonly FontPoint[] }
+  | { readonly kind: 'tiles'; readonly bitmap: Bitmap }
+  | { readonly kind: 'above'; readonly name: string; readonly mark: readonly Shape[] };
 
 function parsePoint(word: string): FontPoint {
   const match = /^(~?)(-?\d+(?:\.\d+)?),(-?\d+(?:\.\d+)?)$/.exec(word);
@@ -30,7 +32,7 @@ function parsePoint(word: string): FontPoint {
   return { x: Number(match[2]), y: Number(match[3]), control: match[1] === '~' };
 }
 
-function parseTiles(word = ''): Bitmap {
+export function parseTiles(word = ''): Bitmap {
   const rows = word.split('/');
   const width = rows[0]?.length ?? 0;
   if (!rows.every((row) => row.length === width && /^[#.]+$/.test(row)))
@@ -40,7 +42,7 @@ function parseTiles(word = ''): Bitmap {
 
 /** Moves a shape so that the corners of the body, 0,0 and 8,14, land on two points. */
 function fit(shape: Shape, [from, to]: FontPoint[]): Shape {
-  if (shape.kind === 'tiles' || !from || !to) return shape;
+  if (!('points' in shape) || !from || !to) return shape;
   const points = shape.points.map(({ x, y, control }) => ({
     x: from.x + (x * (to.x - from.x)) / BODY_WIDTH,
     y: from.y + (y * (to.y - from.y)) / CAP_HEIGHT,
@@ -58,7 +60,7 @@ export class Font {
     private readonly source: string,
   ) {
     const lines = text.split(/\r?\n/);
-    if (lines[0] !== HEADER) throw new Error(`${source}:1: expected "${HEADER}"`);
+    if (!HEADERS.includes(lines[0]!)) throw new Error(`${source}:1: expected "${HEADERS.join('" or "')}"`);
     lines.forEach((line, i) => {
       const key = /\S+/.exec(line)?.[0] ?? '';
       if (i === 0 || key === '' || key === '--') return;
@@ -76,43 +78,52 @@ export class Font {
   shapes(name: string, depth = 0): Shape[] | undefined {
     const definition = this.definitions.get(name);
     try {
-      return definition?.text
-        .trim()
-        .split(/\s+/)
-        .slice(1)
-        .join(' ')
-        .split(' | ')
-        .flatMap((element) => this.parseElement(element.split(' '), depth));
+      return this.elements(name)?.flatMap((element) => this.parseElement(element.split(' '), depth));
     } catch (error) {
       if (depth > 0) throw error;
       throw new Error(`${this.source}:${definition?.line ?? 0}: ${(error as Error).message}`, { cause: error });
     }
   }
 
+  /** The glyph that this one is an unchanged copy of, but for any mark above it: E for É. */
+  original(name: string): string | undefined {
+    const [only = '', ...others] = this.elements(name)?.filter((element) => !element.startsWith('above ')) ?? [];
+    return others.length === 0 ? /^use (\S+)$/.exec(only)?.[1] : undefined;
+  }
+
+  private elements(name: string): string[] | undefined {
+    return this.definitions.get(name)?.text.trim().split(/\s+/).slice(1).join(' ').split(' | ');
+  }
+
   private parseElement([first = '', ...rest]: string[], depth: number): Shape[] {
     if (first === 'tiles') return [{ kind: 'tiles', bitmap: parseTiles(rest[0]) }];
     if (first === 'fill' || first === 'block' || first === 'cell')
       return [{ kind: first, points: rest.map(parsePoint) }];
-    if (first === 'thin') {
+    if (first === 'thin' || first === 'detail') {
       return this.parseElement(rest, depth).map((shape) =>
-        shape.kind === 'stroke' ? { ...shape, kind: 'thin' } : shape,
+        shape.kind === 'stroke' ? { ...shape, kind: first } : shape,
       );
     }
-    if (first !== 'use') return [{ kind: 'stroke', points: [first, ...rest].map(parsePoint) }];
+    if (first !== 'use' && first !== 'above') return [{ kind: 'stroke', points: [first, ...rest].map(parsePoint) }];
     const [name = '', ...corners] = rest;
     if (depth >= MAX_NESTING) throw new Error(`"${name}" uses itself`);
     const shapes = this.shapes(name, depth + 1);
     if (!shapes) throw new Error(`"${name}" is not defined`);
+    if (first === 'above') return [{ kind: 'above', name, mark: shapes }];
     return shapes.map((shape) => fit(shape, corners.map(parsePoint)));
   }
+}
+
+/** One of the files in fonts/. */
+export function readBuiltIn(file: string): [text: string, path: string] {
+  // Node's own resolver would take several milliseconds to load, before the first frame.
+  const root = new URL('../../', import.meta.url).href.replace(/dist\/$/, '');
+  const path = fileURLToPath(`${root}fonts/${file}`);
+  return [readFileSync(path, 'utf8'), path];
 }
 
 let builtIn: Font | undefined;
 
 export function builtInFont(): Font {
-  if (builtIn) return builtIn;
-  // Node's own resolver would take several milliseconds to load, before the first frame.
-  const root = new URL('../../', import.meta.url).href.replace(/dist\/$/, '');
-  const path = fileURLToPath(`${root}fonts/afterglow.font`);
-  return (builtIn = new Font(readFileSync(path, 'utf8'), path));
+  return (builtIn ??= new Font(...readBuiltIn('afterglow.font')));
 }

@@ -2,12 +2,14 @@
 
 import type { Screen } from '../terminal/screen.ts';
 import { backgroundOf, BLINK, BOLD, DIM, foregroundOf, REVERSE } from '../terminal/style.ts';
+import { lightened } from './blue.ts';
 
 /** A style flag of the renderer's own: a block cursor is on this cell. */
 export const UNDER_BLOCK_CURSOR = 1 << 29;
 
 const WHITE = 0xffffff;
-const BRIGHTNESS = { bold: 1.25, dim: 0.62, blinkOff: 0.35 };
+/** Blue has little light to lose, so it dims less. */
+const BRIGHTNESS = { bold: 1.25, dim: 0.62, dimBlue: 0.8, blinkOff: 0.35 };
 /** Mixing in something near linear light keeps a slanted stroke as heavy as an upright one. */
 const GAMMA = 1.6;
 const MAX_RAMPS = 512;
@@ -40,27 +42,40 @@ export function cursorColour(ink: number, paper: number): number {
 
 export class Inks {
   private readonly ramps = new Map<number, Uint32Array>();
+  private readonly trueInks = new Map<number, number>();
 
-  constructor(private readonly screen: Pick<Screen, 'palette' | 'blinkLook' | 'reverse'>) {}
+  constructor(private readonly screen: Pick<Screen, 'palette' | 'blinkLook' | 'reverse' | 'lightBlue'>) {}
 
   /** 256 colours from paper to ink. `BLINK` in the style means that the blink is in its off phase. */
   ramp(style: number): Uint32Array {
     let ramp = this.ramps.get(style);
     if (ramp) return ramp;
     if (this.ramps.size >= MAX_RAMPS) this.ramps.clear();
-    const [ink, paper] = this.coloursOf(style);
+    const [ink, paper] = this.coloursOf(style, this.screen.lightBlue);
     ramp = new Uint32Array(256);
     for (let coverage = 0; coverage < 256; coverage++) ramp[coverage] = blend(paper, ink, coverage);
     this.ramps.set(style, ramp);
     return ramp;
   }
 
-  private coloursOf(style: number): [ink: number, paper: number] {
+  /** The ink's colour with no blue lightened. */
+  trueInk(style: number): number {
+    let ink = this.trueInks.get(style);
+    if (ink !== undefined) return ink;
+    if (this.trueInks.size >= MAX_RAMPS) this.trueInks.clear();
+    [ink] = this.coloursOf(style);
+    this.trueInks.set(style, ink);
+    return ink;
+  }
+
+  private coloursOf(style: number, lightBlue = false): [ink: number, paper: number] {
     const { palette, blinkLook, reverse = false } = this.screen;
     let ink = palette[foregroundOf(style)] ?? WHITE;
     let paper = palette[backgroundOf(style)] ?? 0;
+    const lighter = lightBlue && paper === 0 ? lightened(ink) : undefined;
+    ink = lighter ?? ink;
     if (style & BOLD) ink = scaled(ink, BRIGHTNESS.bold);
-    if (style & DIM) ink = scaled(ink, BRIGHTNESS.dim);
+    if (style & DIM) ink = scaled(ink, lighter === undefined ? BRIGHTNESS.dim : BRIGHTNESS.dimBlue);
     if (style & BLINK && blinkLook === 'dim') ink = scaled(ink, BRIGHTNESS.blinkOff);
     if (style & BLINK && blinkLook === 'black') ink = 0;
     if (((style & REVERSE) !== 0) !== reverse) [ink, paper] = [paper, ink];

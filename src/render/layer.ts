@@ -102,6 +102,8 @@ export class Layer {
       screen.palette === first.palette &&
       screen.blinkLook === first.blinkLook &&
       screen.reverse === first.reverse &&
+      screen.heavy === first.heavy &&
+      screen.lightBlue === first.lightBlue &&
       screen.softGlyphs === first.softGlyphs &&
       screen.graphics?.plane === first.graphics?.plane &&
       screen.graphics?.colours === first.graphics?.colours
@@ -178,13 +180,9 @@ export class Layer {
     return dirty;
   }
 
-  private planeRevision({ graphics, lines }: Screen, row: number): number {
-    if (!graphics || row >= lines.length) return 0;
-    const { revisions, height } = graphics.plane;
-    const last = this.painter.planeRow(this.grid.ys[row + 1]! - 1, height);
-    let sum = 0;
-    for (let y = this.painter.planeRow(this.grid.ys[row]!, height); y <= last; y++) sum += revisions[y]!;
-    return sum;
+  private planeRevision({ lines }: Screen, row: number): number {
+    const { ys } = this.grid;
+    return row < lines.length ? (this.painter.plane?.revision(ys[row]!, ys[row + 1]!) ?? 0) : 0;
   }
 
   private updateRow(row: number, line: Line, firstCol: number, cursors: readonly Cursor[], dirty: Rect[]): void {

@@ -17,8 +17,12 @@ export class Mask {
   }
 
   /** Covers whole pixels, from `left` and `top` up to but not including `right` and `bottom`. */
-  rectangle(left: number, top: number, right: number, bottom: number): void {
-    this.cover(left, top, right, bottom, () => 1);
+  rectangle(left: number, top: number, right: number, bottom: number, amount = 255): void {
+    const { coverage, width, height } = this;
+    for (let y = Math.max(0, top); y < bottom && y < height; y++) {
+      for (let x = Math.max(0, left); x < right && x < width; x++)
+        if (amount > coverage[y * width + x]!) coverage[y * width + x] = amount;
+    }
   }
 
   /** The track of a round pen. */
@@ -61,33 +65,27 @@ export class Mask {
     this.sample(inside);
   }
 
-  /** Stretches a bitmap over the mask with hard edges, for blocks that must meet their neighbours. */
+  /** Stretches a bitmap over the mask with hard edges, for shading and other patterns. */
   tiles({ width, height, pixels }: Bitmap): void {
-    this.cover(0, 0, this.width, this.height, (x, y) => {
+    this.cover((x, y) => {
       const row = Math.floor(((y + 0.5) * height) / this.height);
       return pixels[row * width + Math.floor(((x + 0.5) * width) / this.width)]!;
     });
   }
 
-  /** Stretches a bitmap over the mask with blended edges, so that its strokes look alike at any scale. */
-  picture({ width, height, pixels }: Bitmap): void {
-    this.sample(
-      (x, y) => pixels[Math.floor((y * height) / this.height) * width + Math.floor((x * width) / this.width)] !== 0,
-    );
+  /** Copies in a mask that is no larger, at the top left. */
+  place({ coverage, width, height }: Mask): void {
+    for (let y = 0; y < height; y++) this.coverage.set(coverage.subarray(y * width, (y + 1) * width), y * this.width);
   }
 
-  /** Thickens every stroke to the right, by whole pixels and then by any fraction of one. */
-  embolden(pixels: number): void {
-    const { coverage, width } = this;
-    for (let left = pixels; left > 0; left--) {
-      for (let i = coverage.length - 1; i > 0; i--) {
-        if (i % width > 0) coverage[i] = Math.max(coverage[i]!, coverage[i - 1]! * Math.min(left, 1));
-      }
-    }
+  /** The first row with any ink, or the height if there is none. */
+  get inkTop(): number {
+    const first = this.coverage.findIndex((amount) => amount > 0);
+    return first < 0 ? this.height : Math.floor(first / this.width);
   }
 
   private sample(inside: (x: number, y: number) => boolean): void {
-    this.cover(0, 0, this.width, this.height, (x, y) => {
+    this.cover((x, y) => {
       let hits = 0;
       for (let i = 0; i < SAMPLES * SAMPLES; i++) {
         hits += Number(inside(x + ((i % SAMPLES) + 0.5) / SAMPLES, y + (Math.floor(i / SAMPLES) + 0.5) / SAMPLES));
@@ -96,16 +94,10 @@ export class Mask {
     });
   }
 
-  private cover(
-    left: number,
-    top: number,
-    right: number,
-    bottom: number,
-    amount: (x: number, y: number) => number,
-  ): void {
+  private cover(amount: (x: number, y: number) => number): void {
     const { coverage, width, height } = this;
-    for (let y = Math.max(0, Math.floor(top)); y < Math.min(height, bottom); y++) {
-      for (let x = Math.max(0, Math.floor(left)); x < Math.min(width, right); x++) {
+    for (let y = 0; y < height; y++) {
+      for (let x = 0; x < width; x++) {
         const value = Math.round(Math.min(1, amount(x, y)) * 255);
         if (value > coverage[y * width + x]!) coverage[y * width + x] = value;
       }

@@ -1,51 +1,121 @@
 // Fits the font's design grid to a cell of any size. Strokes get a whole number of pixels and land on pixel
 // boundaries, which is what keeps them even.
 
+import type { Size } from './display.ts';
 import { BODY_WIDTH, CAP_HEIGHT, DESCENT } from './font.ts';
+
+/** A cell that is a pixel larger than others has that pixel this far across or down it, where no rule lies. */
+export const SPARE_PIXEL_AT = 0.75;
+/** In a narrower cell every pixel counts, so a letter takes all of its own cell but the last column. */
+export const NARROW_CELL = 6;
+/** The pen needs this many pixels across a letter, and this many up a capital. Below either, letters are dots. */
+const PEN_NEEDS = { width: 6, height: 9 };
+
+/** How many pixels a heavier weight adds to each stroke. */
+export interface Growth {
+  readonly across: number;
+  readonly down: number;
+  /** There is no room to widen the letter, so its stems grow towards its middle. */
+  readonly inwards: boolean;
+}
+
+export interface Fitting {
+  /** 0 for normal, 1 for bold or heavy, and 2 for both. */
+  readonly weight?: number;
+  /** The width of this very cell, where it is narrow and a pixel wider than the smallest. */
+  readonly ownWidth?: number;
+  /** Rows to take off the top of a capital. */
+  readonly shortenBy?: number;
+  /** Rows to move the letter down by, or up if negative. */
+  readonly lowerBy?: number;
+}
+
+function capitalHeight({ width, height }: Size): number {
+  // A short cell keeps one row above its capitals and one below, for as long as the dots can use the rest.
+  if (height < 12) return Math.max(1, Math.min(7, Math.max(height - 2, Math.min(5, height))));
+  return Math.max(7, Math.round(Math.min(height * (height < 1.5 * width ? 0.72 : 0.64), (width + 0.5) * 2.1)));
+}
+
+function stemSpan(width: number, stem: number): number {
+  if (width < NARROW_CELL) return Math.max(width - 2, Math.min(2, width - 1));
+  // An even span puts the stem of a T exactly in the middle. The least of them keeps the stems of an m apart.
+  return Math.max(2 * (stem + 1), (Math.round(width * 0.76) - stem) & ~1);
+}
+
+/** @param spare The columns that a letter can widen by and still leave a clear one. */
+function growthFor(weight: number, stem: number, span: number, capitals: number, spare: number): Growth {
+  if (weight === 0) return { across: 0, down: 0, inwards: false };
+  const step = Math.ceil(stem / 3);
+  const tall = capitals >= PEN_NEEDS.height - 1;
+  // A narrow letter has more room for thick bars than for thick stems.
+  if (span < 4) return { across: 0, down: Number(tall), inwards: weight > 1 || !tall };
+  const counter = span / 2 - stem;
+  const most = tall ? Math.max(1, Math.floor((2 * counter) / 3)) : weight * step;
+  const across = Math.min(weight * step, most, spare);
+  return { across, down: tall && weight > 1 ? step : 0, inwards: across === 0 };
+}
 
 export class Metrics {
   /** The thickness of a stroke. */
   readonly pen: number;
-  readonly underlineTop: number;
+  /** The thickness of an upright stroke: the pen's, but for dots in a cell that is wide and short. */
+  readonly stem: number;
+  /** The pen fails at this size, so a letter is drawn dot by dot if the dot font has it. */
+  readonly dotted: boolean;
+  readonly growth: Growth;
+  /** The first column of the left stem. */
+  readonly left: number;
   /** Between the centres of the left and right stems. */
   readonly span: number;
-  private readonly left: number;
+  /** The first row of a capital. */
+  readonly top: number;
+  /** The rows in a capital. */
+  readonly capitals: number;
   /** Between the centres of the baseline and cap-height strokes. */
-  private readonly rise: number;
-  /** The top of a stroke that lies on the baseline. */
-  private readonly baseline: number;
+  readonly rise: number;
+  /** The rows in a descender. */
+  readonly descent: number;
+  readonly underlineTop: number;
+  /** The column after the last that the pen may touch. */
+  private readonly right: number;
 
-  /**
-   * @param width The average over the row, so not always whole.
-   * @param height Likewise.
-   */
-  constructor(width: number, height: number) {
+  /** @param cell The smallest on the screen, in whole pixels. */
+  constructor(
+    readonly cell: Size,
+    { weight = 0, ownWidth = cell.width, shortenBy = 0, lowerBy = 0 }: Fitting = {},
+  ) {
+    const { width, height } = cell;
     const pen = (this.pen = Math.max(1, Math.round(Math.min(width / 6.5, height / 9.5))));
-    const span = Math.max(1, Math.round(width * 0.76) - pen);
-    // An even span puts the stem of a T exactly in the middle.
-    this.span = span > 4 ? span & ~1 : span;
-    this.left = Math.max(0, Math.floor((Math.round(width) - this.span - pen) / 2));
+    const capitals = capitalHeight(cell);
+    const short = capitals < PEN_NEEDS.height;
+    const stem = (this.stem = short ? Math.max(1, Math.round(width / 8)) : pen);
+    const span = (this.span = stemSpan(ownWidth, stem));
+    this.dotted = short || span + stem < PEN_NEEDS.width;
+    const gap = ownWidth - span - stem;
+    const growth = (this.growth = growthFor(weight, stem, span, capitals, gap - 1));
+    this.left = Math.max(0, (gap - growth.across) >> 1);
+    this.right = Math.max(span + stem, ownWidth - 1 - growth.across);
 
-    const usable = Math.floor(height);
-    const capitals = Math.max(
-      pen + 1,
-      Math.round(Math.min(height * (height < 1.5 * width ? 0.72 : 0.64), width * 2.1)),
-    );
-    this.rise = capitals - pen;
-    const descent = Math.round((this.rise * DESCENT) / CAP_HEIGHT);
-    this.baseline = Math.max(0, Math.round((usable - capitals - descent) * 0.7)) + this.rise;
-    this.underlineTop = Math.min(usable - pen, this.baseline + pen + Math.max(1, Math.round(descent * 0.6)));
+    const descent = Math.round(((capitals - pen) * DESCENT) / CAP_HEIGHT);
+    const top = Math.max(Number(height > capitals + 1), Math.round((height - capitals - descent) * 0.7));
+    this.underlineTop = Math.min(height - pen, top + capitals + Math.max(1, Math.round(descent * 0.6)));
+    this.top = top + shortenBy + lowerBy;
+    this.capitals = capitals - shortenBy;
+    this.rise = this.capitals - pen - growth.down;
+    this.descent = Math.min(descent, height - this.top - this.capitals);
   }
 
   /** Where the centre of a stroke `size` pixels thick goes. Rounding is mirrored about the middle of the body. */
   x(design: number, size = this.pen): number {
-    const offset = (design / BODY_WIDTH) * this.span;
-    const snapped = design <= BODY_WIDTH / 2 ? Math.round(offset) : this.span - Math.round(this.span - offset);
-    return this.left + snapped + Math.floor((this.pen - size) / 2) + size / 2;
+    const span = this.span + this.stem - this.pen;
+    const offset = (design / BODY_WIDTH) * span;
+    const snapped = design <= BODY_WIDTH / 2 ? Math.round(offset) : span - Math.round(span - offset);
+    const left = this.left + snapped + Math.floor((this.pen - size) / 2);
+    return Math.max(0, Math.min(left, this.right - size)) + size / 2;
   }
 
   y(design: number, size = this.pen): number {
-    const top = this.baseline - Math.round((design / CAP_HEIGHT) * this.rise) + Math.floor((this.pen - size) / 2);
-    return Math.max(0, top) + size / 2;
+    const top = this.top + this.rise - Math.round((design / CAP_HEIGHT) * this.rise) + Math.floor((this.pen - size) / 2);
+    return Math.max(0, Math.min(top, this.cell.height - size)) + size / 2;
   }
 }

@@ -58,6 +58,10 @@ export interface Screen {
   readonly activeLine?: number;
   /** The tube has one phosphor: the palette is greys, and the operator chooses their colour. */
   readonly monochrome?: boolean;
+  /** The site wants letters a weight heavier. It is set on the way to the glass, never by an emulation. */
+  readonly heavy?: boolean;
+  /** Dark blue is to be lightened where it is on black. It is set on the way to the glass, as `heavy` is. */
+  readonly lightBlue?: boolean;
   /** The cursor is in a field that takes only numbers. */
   readonly numericField?: boolean;
   /** The host has enabled the locator, and is listening for touches. */

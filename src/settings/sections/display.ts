@@ -34,6 +34,16 @@ export const displaySettings = {
     ['white', 'green', 'amber', 'paper-white', 'blue-white'],
     'The colour of a monochrome terminal.',
   ),
+  'screen.weight': choice(
+    'Text weight',
+    ['normal', 'heavy'],
+    'Heavy letters have thicker strokes, for reading at a distance or in glare.',
+  ),
+  'screen.blue': choice(
+    'Blue on black',
+    ['light', 'original'],
+    'Blue text and lines on black are lightened, so that they can be read. Original keeps them the same as a blue background.',
+  ),
   'screen.saver_minutes': integer(
     'Screen saver',
     0,
