@@ -70,12 +70,14 @@ export class CellPainter {
       const pair = pairSize(ys, look & CellFlag.BottomHalf ? row - 1 : row, cellHeight);
       spare = (spare & Spare.Column) | (pair > 2 * cellHeight ? Spare.Row : 0);
     }
-    const { coverage, width: maskWidth, height: maskHeight } = this.glyphs.get((look & CACHE_KEY) | spare);
+    const mask = this.glyphs.get((look & CACHE_KEY) | spare);
+    const { coverage, width: maskWidth, height: maskHeight } = mask;
     const ramp = this.inks.ramp(style);
-    let from = look & CellFlag.RightHalf ? maskWidth - width : 0;
-    if (look & CellFlag.BottomHalf) from += (maskHeight - height) * maskWidth;
+    const maskLeft = look & CellFlag.RightHalf ? maskWidth - width : 0;
+    const maskTop = look & CellFlag.BottomHalf ? maskHeight - height : 0;
+    let from = maskTop * maskWidth + maskLeft;
 
-    if (this.plane && ramp[0] === 0 && row < this.textRows) {
+    if (this.plane && ramp[0] === 0 && row < this.textRows && !this.plane.isBlack(left, top, width, height)) {
       this.plane.paint(this.surface, left, top, width, height);
       // Over a colour, blue is better as it is than lightened.
       const ink = this.inks.trueInk(style);
@@ -90,6 +92,14 @@ export class CellPainter {
     } else {
       for (let y = 0, to = top * stride + left; y < height; y++, from += maskWidth, to += stride) {
         for (let x = 0; x < width; x++) pixels[to + x] = ramp[coverage[from + x]!]!;
+      }
+    }
+    if (mask.isArea && ramp[0] === 0 && this.inks.trueInk(style) !== ramp[255]) {
+      // Hosts fill an area with both blocks and backgrounds. It must not show as two levels, so only its rim is light.
+      const ink = this.inks.trueInk(style);
+      for (let y = 0; y < height; y++) {
+        for (let x = 0; x < width; x++)
+          if (mask.isInside(maskLeft + x, maskTop + y)) pixels[(top + y) * stride + left + x] = ink;
       }
     }
     if (look & CURSOR_BARS) this.paintCursorBars(row, col, look, cursorColour(ramp[255]!, ramp[0]!));

@@ -53,7 +53,7 @@ function fit(shape: Shape, [from, to]: FontPoint[]): Shape {
 
 export class Font {
   /** Definitions are parsed on first use, so that start-up pays only for what the first frame shows. */
-  private readonly definitions = new Map<string, { line: number; text: string }>();
+  private readonly definitions = new Map<string, { line: number; text: string; shapes?: Shape[] }>();
 
   constructor(
     text: string,
@@ -75,24 +75,27 @@ export class Font {
     return [...this.definitions.keys()];
   }
 
-  shapes(name: string, depth = 0): Shape[] | undefined {
+  shapes(name: string, depth = 0): readonly Shape[] | undefined {
     const definition = this.definitions.get(name);
+    if (!definition) return undefined;
     try {
-      return this.elements(name)?.flatMap((element) => this.parseElement(element.split(' '), depth));
+      return (definition.shapes ??= this.elements(name).flatMap((element) =>
+        this.parseElement(element.split(' '), depth),
+      ));
     } catch (error) {
       if (depth > 0) throw error;
-      throw new Error(`${this.source}:${definition?.line ?? 0}: ${(error as Error).message}`, { cause: error });
+      throw new Error(`${this.source}:${definition.line}: ${(error as Error).message}`, { cause: error });
     }
   }
 
   /** The glyph that this one is an unchanged copy of, but for any mark above it: E for É. */
   original(name: string): string | undefined {
-    const [only = '', ...others] = this.elements(name)?.filter((element) => !element.startsWith('above ')) ?? [];
+    const [only = '', ...others] = this.elements(name).filter((element) => !element.startsWith('above '));
     return others.length === 0 ? /^use (\S+)$/.exec(only)?.[1] : undefined;
   }
 
-  private elements(name: string): string[] | undefined {
-    return this.definitions.get(name)?.text.trim().split(/\s+/).slice(1).join(' ').split(' | ');
+  private elements(name: string): string[] {
+    return this.definitions.get(name)?.text.trim().split(/\s+/).slice(1).join(' ').split(' | ') ?? [];
   }
 
   private parseElement([first = '', ...rest]: string[], depth: number): Shape[] {

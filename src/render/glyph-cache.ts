@@ -79,12 +79,14 @@ export class GlyphCache {
     const glyph = typeof soft === 'number' ? soft : key & 0xffff;
     const bitmap = typeof soft === 'object' ? soft : isMosaic(glyph) ? mosaicBitmap(glyph) : undefined;
     const name = String.fromCharCode(glyph);
-    const shapes = bitmap || BLANKS.has(glyph) ? [] : (builtInFont().shapes(name) ?? builtInFont().shapes(MISSING) ?? []);
+    const shapes =
+      bitmap || BLANKS.has(glyph) ? [] : (builtInFont().shapes(name) ?? builtInFont().shapes(MISSING) ?? []);
     const cell = this.smallest(key);
     const metrics = new Metrics(cell);
     const width = cell.width + (key & Spare.Column ? 1 : 0);
     const height = cell.height + (key & Spare.Row ? 1 : 0);
     const mask = new Mask(width, height);
+    mask.isArea = isMosaic(glyph) || shapes.some(({ kind }) => kind === 'block');
     if (bitmap) drawBitmap(mask, bitmap, cell);
     else if (shapes.some(reachesEdges)) rasterise(mask, shapes, metrics, this.pen);
     else if (shapes.length > 0) mask.place(this.letter(key, name, shapes, metrics));

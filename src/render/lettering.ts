@@ -27,18 +27,27 @@ function columnsOf({ width }: Bitmap, { left, span, stem }: Metrics): Spacing {
   return { starts: spread(width, left, width % 2 === 1 ? span & ~1 : span), size: stem };
 }
 
-/** Draws the letter, or the one that it is a copy of. Returns whether the dots show its mark too, if there are any. */
-function drawFromDots(mask: Mask, name: string, metrics: Metrics): { whole: boolean } | undefined {
+/** The dots of the letter, or of the one that it is a copy of, and the name that they were found under. */
+function findDots(name: string | undefined, face: Face): { name: string; dots: Bitmap } | undefined {
+  if (name === undefined) return undefined;
+  const dots = dotGlyph(name, face);
+  return dots ? { name, dots } : findDots(builtInFont().original(name), face);
+}
+
+/** Draws a letter without its mark, and returns the mark if that is still to be drawn. */
+function drawBody(mask: Mask, name: string, shapes: readonly Shape[], metrics: Metrics): Above | undefined {
   const { top, rise, descent } = metrics;
   const face = faceOf(metrics, rise + 1);
-  for (let from: string | undefined = name; from !== undefined; from = builtInFont().original(from)) {
-    const dots = dotGlyph(from, face);
-    if (!dots) continue;
-    const starts = [...spread(face.rows, top, rise), top + rise + descent];
-    drawDots(mask, dots, columnsOf(dots, metrics), { starts, size: 1 });
-    return { whole: from === 'i' || from === 'j' };
+  const found = metrics.dotted ? findDots(name, face) : undefined;
+  const above = (of: readonly Shape[] = []): Above | undefined => of.find((shape) => shape.kind === 'above');
+  if (!found) {
+    rasterise(mask, shapes, metrics, metrics.pen);
+    return above(shapes);
   }
-  return undefined;
+  const starts = [...spread(face.rows, top, rise), top + rise + descent];
+  drawDots(mask, found.dots, columnsOf(found.dots, metrics), { starts, size: 1 });
+  // A letter that the dot font has, such as i, has its mark among its dots.
+  return above(builtInFont().shapes(found.name)) ? undefined : above(shapes);
 }
 
 /** @param room The rows that are free for it, above the letter at its full size. */
@@ -57,23 +66,22 @@ function markFor({ name, mark }: Above, metrics: Metrics, room: number): Mark {
 
 /** @param cell The smallest on the screen. The letter stays within it, or within `fitting.ownWidth`. */
 export function drawLettering(mask: Mask, name: string, shapes: readonly Shape[], cell: Size, fitting: Fitting): void {
-  const drawBody = (metrics: Metrics): { whole: boolean } | undefined => {
-    const dotted = metrics.dotted ? drawFromDots(mask, name, metrics) : undefined;
-    if (!dotted) rasterise(mask, shapes, metrics, metrics.pen);
-    return dotted;
-  };
   const metrics = new Metrics(cell, fitting);
-  const above = drawBody(metrics)?.whole ? undefined : shapes.find((shape) => shape.kind === 'above');
+  const above = drawBody(mask, name, shapes, metrics);
   if (above) {
     const gap = Math.ceil(metrics.pen * 0.6);
     const mark = markFor(above, metrics, mask.inkTop - gap);
     const { capitals, descent } = metrics;
-    const canLose = Math.max(0, capitals - Math.max(SHORTEST_CAPITAL.rows, Math.ceil(capitals * SHORTEST_CAPITAL.share)));
+    const canLose = Math.max(
+      0,
+      capitals - Math.max(SHORTEST_CAPITAL.rows, Math.ceil(capitals * SHORTEST_CAPITAL.share)),
+    );
     // The letter makes room by getting shorter, and then by dropping below the baseline.
     for (let rows = 1; mask.inkTop < mark.height + gap && rows <= canLose + descent; rows++) {
       const shortenBy = Math.min(rows, canLose);
       mask.coverage.fill(0);
-      drawBody(new Metrics(cell, { ...fitting, shortenBy, lowerBy: (fitting.lowerBy ?? 0) + rows - shortenBy }));
+      const lowerBy = (fitting.lowerBy ?? 0) + rows - shortenBy;
+      drawBody(mask, name, shapes, new Metrics(cell, { ...fitting, shortenBy, lowerBy }));
     }
     thickenBars(mask, metrics);
     mark.draw(mask, Math.max(0, mask.inkTop - gap - mark.height));

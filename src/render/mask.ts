@@ -8,6 +8,8 @@ const SAMPLES = 4;
 
 export class Mask {
   readonly coverage: Uint8Array;
+  /** It is a piece of a filled area, such as a tank's level, and not a letter or a line. */
+  isArea = false;
 
   constructor(
     readonly width: number,
@@ -76,6 +78,14 @@ export class Mask {
   /** Copies in a mask that is no larger, at the top left. */
   place({ coverage, width, height }: Mask): void {
     for (let y = 0; y < height; y++) this.coverage.set(coverage.subarray(y * width, (y + 1) * width), y * this.width);
+  }
+
+  /** Whether the pixel is wholly covered, and so are those beside it that are on the mask. */
+  isInside(x: number, y: number): boolean {
+    const { coverage, width, height } = this;
+    const full = (x: number, y: number): boolean =>
+      x < 0 || y < 0 || x >= width || y >= height || coverage[y * width + x] === 255;
+    return full(x, y) && full(x - 1, y) && full(x + 1, y) && full(x, y - 1) && full(x, y + 1);
   }
 
   /** The first row with any ink, or the height if there is none. */

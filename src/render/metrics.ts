@@ -13,10 +13,12 @@ const PEN_NEEDS = { width: 6, height: 9 };
 
 /** How many pixels a heavier weight adds to each stroke. */
 export interface Growth {
-  readonly across: number;
+  /** This is for the left half of the letter only. The right half then has `right` to itself. */
+  readonly left: number;
+  readonly right: number;
   readonly down: number;
-  /** There is no room to widen the letter, so its stems grow towards its middle. */
-  readonly inwards: boolean;
+  /** There is no room to widen the letter, so its stems get a faint edge on the inside. */
+  readonly faint: boolean;
 }
 
 export interface Fitting {
@@ -33,7 +35,10 @@ export interface Fitting {
 function capitalHeight({ width, height }: Size): number {
   // A short cell keeps one row above its capitals and one below, for as long as the dots can use the rest.
   if (height < 12) return Math.max(1, Math.min(7, Math.max(height - 2, Math.min(5, height))));
-  return Math.max(7, Math.round(Math.min(height * (height < 1.5 * width ? 0.72 : 0.64), (width + 0.5) * 2.1)));
+  return Math.max(
+    7,
+    Math.round(Math.min(height * (height < 1.5 * width ? 0.72 : 0.64), Math.max(9, (width + 0.5) * 2.1))),
+  );
 }
 
 function stemSpan(width: number, stem: number): number {
@@ -44,15 +49,16 @@ function stemSpan(width: number, stem: number): number {
 
 /** @param spare The columns that a letter can widen by and still leave a clear one. */
 function growthFor(weight: number, stem: number, span: number, capitals: number, spare: number): Growth {
-  if (weight === 0) return { across: 0, down: 0, inwards: false };
+  if (weight === 0) return { left: 0, right: 0, down: 0, faint: false };
   const step = Math.ceil(stem / 3);
-  const tall = capitals >= PEN_NEEDS.height - 1;
-  // A narrow letter has more room for thick bars than for thick stems.
-  if (span < 4) return { across: 0, down: Number(tall), inwards: weight > 1 || !tall };
-  const counter = span / 2 - stem;
-  const most = tall ? Math.max(1, Math.floor((2 * counter) / 3)) : weight * step;
-  const across = Math.min(weight * step, most, spare);
-  return { across, down: tall && weight > 1 ? step : 0, inwards: across === 0 };
+  const tall = capitals >= PEN_NEEDS.height;
+  if (spare < 1 || span < 4) return { left: 0, right: 0, down: tall ? step : 0, faint: weight > 1 || !tall };
+  const down = weight > 1 && capitals >= 6 * stem + 3 * step ? step : 0;
+  const betweenStems = span / 2 - stem;
+  // With one pixel between the stems of an m, a letter keeps its shape only if it grows outwards.
+  if (betweenStems === 1 && spare > 1) return { left: 1, right: 1, down, faint: false };
+  const right = Math.min(weight * step, Math.max(1, Math.floor((2 * betweenStems) / 3)), spare);
+  return { left: 0, right, down, faint: false };
 }
 
 export class Metrics {
@@ -85,16 +91,17 @@ export class Metrics {
     { weight = 0, ownWidth = cell.width, shortenBy = 0, lowerBy = 0 }: Fitting = {},
   ) {
     const { width, height } = cell;
-    const pen = (this.pen = Math.max(1, Math.round(Math.min(width / 6.5, height / 9.5))));
     const capitals = capitalHeight(cell);
+    // The three bars of an 8 must leave holes that are larger than themselves.
+    const pen = (this.pen = Math.max(1, Math.min(Math.round(width / 6.5), Math.floor((capitals + 1) / 6))));
     const short = capitals < PEN_NEEDS.height;
     const stem = (this.stem = short ? Math.max(1, Math.round(width / 8)) : pen);
     const span = (this.span = stemSpan(ownWidth, stem));
     this.dotted = short || span + stem < PEN_NEEDS.width;
     const gap = ownWidth - span - stem;
     const growth = (this.growth = growthFor(weight, stem, span, capitals, gap - 1));
-    this.left = Math.max(0, (gap - growth.across) >> 1);
-    this.right = Math.max(span + stem, ownWidth - 1 - growth.across);
+    this.left = Math.max(0, (gap - growth.left - growth.right) >> 1) + growth.left;
+    this.right = Math.max(span + stem, ownWidth - 1 - growth.right);
 
     const descent = Math.round(((capitals - pen) * DESCENT) / CAP_HEIGHT);
     const top = Math.max(Number(height > capitals + 1), Math.round((height - capitals - descent) * 0.7));
@@ -115,7 +122,8 @@ export class Metrics {
   }
 
   y(design: number, size = this.pen): number {
-    const top = this.top + this.rise - Math.round((design / CAP_HEIGHT) * this.rise) + Math.floor((this.pen - size) / 2);
+    const top =
+      this.top + this.rise - Math.round((design / CAP_HEIGHT) * this.rise) + Math.floor((this.pen - size) / 2);
     return Math.max(0, Math.min(top, this.cell.height - size)) + size / 2;
   }
 }

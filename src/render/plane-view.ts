@@ -1,5 +1,5 @@
 // Stretches or shrinks a pixel plane over the picture. Every dot gets the same number of pixels. A pixel that is left
-// over between two dots, or that several must share, is settled so that a line one dot thick is neither lost nor fattened.
+// over between two dots, or that several must share, goes to whichever keeps a thin line from vanishing or thickening.
 
 import type { Graphics } from '../terminal/screen.ts';
 import { lightened } from './blue.ts';
@@ -24,7 +24,7 @@ class Axis {
     const start = (dot: number): number => Math.min(pixels - size, Math.round((dot * pixels) / dots));
     for (let dot = 0; dot < dots; dot++) {
       const from = dot === dots - 1 ? pixels - size : start(dot);
-      // A pixel that is left over comes before the dot, and lies between it and the last.
+      // A pixel that is left over comes before the dot, and lies between it and the one before.
       for (let pixel = dot === 0 ? 0 : Math.min(from, start(dot - 1) + size); pixel < from + size; pixel++) {
         this.first[pixel] = Math.min(this.first[pixel]!, pixel < from ? dot - 1 : dot);
         this.last[pixel] = dot;
@@ -35,9 +35,8 @@ class Axis {
   /**
    * Which of a pixel's dots it shows, as a distance in the plane from the first.
    * @param at Where the first is in the plane.
-   * @param aside The step along the other axis.
    */
-  choose(plane: Uint8Array, pixel: number, at: number, aside: number): number {
+  choose(plane: Uint8Array, pixel: number, at: number, other: Axis): number {
     const { step } = this;
     const [first, last] = [this.first[pixel]!, this.last[pixel]!];
     const reach = (last - first) * step;
@@ -51,8 +50,9 @@ class Axis {
         if (dot !== before && dot !== after && dot !== 0) return offset;
         if (dot !== 0) drawn = offset;
       }
-      const groundIsLine = before !== 0 && after !== 0;
-      return !groundIsLine ? drawn : plane[at] === 0 ? 0 : reach;
+      // Between two drawn dots, it is the ground that is the line.
+      if (before !== 0 && after !== 0) return plane[at] === 0 ? 0 : reach;
+      return drawn;
     }
     const a = plane[at]!;
     const b = plane[at + step]!;
@@ -60,9 +60,11 @@ class Axis {
     const firstIsLine = a !== before && (b === after || a !== 0);
     const [line, ground] = firstIsLine ? [at, at + step] : [at + step, at];
     const colour = firstIsLine ? a : b;
+    const aside = other.step;
+    const along = Math.floor(at / aside) % other.dots;
     const slants =
-      (plane[ground - aside] === colour && plane[line - aside] !== colour) ||
-      (plane[ground + aside] === colour && plane[line + aside] !== colour);
+      (along > 0 && plane[ground - aside] === colour && plane[line - aside] !== colour) ||
+      (along + 1 < other.dots && plane[ground + aside] === colour && plane[line + aside] !== colour);
     return (slants ? line : ground) - at;
   }
 }
@@ -103,6 +105,18 @@ export class PlaneView {
     return sum;
   }
 
+  /** Most of a plane is empty, and text is quicker to paint without it. */
+  isBlack(left: number, top: number, width: number, height: number): boolean {
+    const { across, down, area, colours } = this;
+    const { pixels: dots, width: planeWidth } = this.graphics.plane;
+    const first = across.first[left - area.x]!;
+    const last = across.last[left - area.x + width - 1]!;
+    for (let y = down.first[top - area.y]!, end = down.last[top - area.y + height - 1]!; y <= end; y++) {
+      for (let x = first; x <= last; x++) if (colours[dots[y * planeWidth + x]!] !== 0) return false;
+    }
+    return true;
+  }
+
   paint({ pixels, width: stride }: Surface, left: number, top: number, width: number, height: number): void {
     const { across, down, area, colours, besideBlack } = this;
     const { first, last } = across;
@@ -115,10 +129,10 @@ export class PlaneView {
         let at = start + first[x]!;
         const beside = last[x]! - first[x]!;
         if (below !== 0) {
-          if (dots[at] !== dots[at + below]) at += down.choose(dots, y, at, 1);
-          else if (dots[at + beside] !== dots[at + beside + below]) at += down.choose(dots, y, at + beside, 1);
+          if (dots[at] !== dots[at + below]) at += down.choose(dots, y, at, across);
+          else if (dots[at + beside] !== dots[at + beside + below]) at += down.choose(dots, y, at + beside, across);
         }
-        if (beside !== 0 && dots[at] !== dots[at + beside]) at += across.choose(dots, x, at, planeWidth);
+        if (beside !== 0 && dots[at] !== dots[at + beside]) at += across.choose(dots, x, at, down);
         const dot = dots[at]!;
         pixels[line + x] = besideBlack[dot] !== 0 && this.touchesBlack(at) ? besideBlack[dot]! : colours[dot]!;
       }

@@ -6,7 +6,7 @@ import { type Metrics, SPARE_PIXEL_AT } from './metrics.ts';
 
 const CURVE_STEPS = 8;
 /** A detail is drawn only if it has this many clear pixels on each side. */
-const DETAIL_MARGIN = 2;
+const DETAIL_MARGIN = 3;
 
 type Placing = (point: FontPoint) => Point;
 
@@ -82,7 +82,7 @@ function rule(mask: Mask, points: readonly FontPoint[], { cell }: Metrics, pen: 
 }
 
 function hasRoomForDetail({ span, pen, growth, rise }: Metrics): boolean {
-  return Math.min(span / 2 - growth.across, rise / 3 - growth.down) - pen >= DETAIL_MARGIN;
+  return Math.min(span / 2 - growth.right, rise / 3 - growth.down) - pen >= DETAIL_MARGIN;
 }
 
 /**
@@ -124,6 +124,10 @@ export function rasteriseMark(mask: Mask, mark: readonly Shape[], metrics: Metri
     if (!('points' in shape)) continue;
     const pen = low === high ? height : penFor(shape.kind, metrics.pen);
     const row = (y: number): number => top + Math.round(((high - y) / (high - low || 1)) * (height - pen)) + pen / 2;
-    stroke(mask, flatten(shape.points, ({ x, y }) => [metrics.x(x, pen), row(y)]), pen);
+    stroke(
+      mask,
+      flatten(shape.points, ({ x, y }) => [metrics.x(x, pen), row(y)]),
+      pen,
+    );
   }
 }

@@ -3,37 +3,38 @@
 import type { Mask } from './mask.ts';
 import type { Metrics } from './metrics.ts';
 
-/** Grows every stroke by one pixel, along lines of `count` pixels that are `step` apart. */
-function grow({ coverage }: Mask, step: number, count: number): void {
-  const before = coverage.slice();
-  for (let i = step; i < coverage.length; i++) {
-    const behind = before[i - step]!;
-    if (behind <= before[i]!) continue;
-    const along = Math.floor(i / step) % count;
-    const ahead = along + 1 < count ? before[i + step]! : 0;
-    if (along > 0) coverage[i] = Math.max(before[i]!, Math.min(behind, 255 - ahead));
-  }
-}
+/** The coverage of a faint edge: it adds light, but is too weak to be taken for part of the shape. */
+const FAINT = 80;
 
-/** Grows each upright stem by one pixel, within the columns from `left` up to `right`. */
-function growInwards({ coverage, width, height }: Mask, left: number, right: number): void {
+/** Grows by one pixel, in the direction `dx`, `dy`, the strokes in the columns from `left` up to `right`. */
+function grow(mask: Mask, dx: number, dy: number, left = 0, right = mask.width, most = 255): void {
+  const { coverage, width, height } = mask;
   const before = coverage.slice();
-  for (let y = 0; y < height; y++) {
-    const row = coverage.subarray(y * width, (y + 1) * width);
-    for (let x = left; x < right; x++) {
+  const step = dy * width + dx;
+  for (let y = 0; y + dy < height; y++) {
+    for (let x = Math.max(left, -dx); x < right && x + dx < width; x++) {
       const at = y * width + x;
-      if (before[at] !== 255 || (before[at - width] !== 255 && before[at + width] !== 255)) continue;
-      const towards = 2 * x < left + right ? 1 : -1;
-      if (!row[x + 2 * towards]) row[x + towards] = 255;
+      if (before[at]! <= before[at + step]!) continue;
+      const beyond = x + 2 * dx < 0 || x + 2 * dx >= width ? 0 : (before[at + 2 * step] ?? 0);
+      coverage[at + step] = Math.max(before[at + step]!, Math.min(most, before[at]!, 255 - beyond));
     }
   }
 }
 
 export function thickenStems(mask: Mask, { growth, left, span, stem }: Metrics): void {
-  for (let i = 0; i < growth.across; i++) grow(mask, 1, mask.width);
-  if (growth.inwards && span > 1) growInwards(mask, left, left + span + stem);
+  const middle = growth.left > 0 ? left + (span >> 1) : 0;
+  if (growth.left > 0) grow(mask, -1, 0, 0, middle);
+  for (let i = 0; i < growth.right; i++) grow(mask, 1, 0, middle);
+  if (growth.faint) grow(mask, 1, 0, 0, left + span + stem - 1, FAINT);
 }
 
 export function thickenBars(mask: Mask, { growth }: Metrics): void {
-  for (let i = 0; i < growth.down; i++) grow(mask, mask.width, mask.height);
+  const { coverage, width, height } = mask;
+  const isClear = (y: number): boolean => !coverage.subarray(y * width, (y + 1) * width).some(Boolean);
+  for (let i = 0; i < growth.down; i++) {
+    // The last clear row above a dot stays clear all the way across.
+    const gaps = Array.from({ length: height }, (_, y) => y).filter((y) => isClear(y) && !isClear(y + 1));
+    grow(mask, 0, 1);
+    for (const y of gaps) coverage.fill(0, y * width, (y + 1) * width);
+  }
 }
