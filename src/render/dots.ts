@@ -12,6 +12,14 @@ export interface Spacing {
   readonly size: number;
 }
 
+/** The pixels that two dots cover along one axis, each from its first up to, but not including, its `To`. */
+interface Meeting {
+  readonly aFrom: number;
+  readonly aTo: number;
+  readonly bFrom: number;
+  readonly bTo: number;
+}
+
 /** Spaces dots evenly, the first starting at `from` and the last `reach` pixels further on. */
 export function spread(count: number, from: number, reach: number): number[] {
   const last = count - 1;
@@ -21,24 +29,20 @@ export function spread(count: number, from: number, reach: number): number[] {
 }
 
 /**
- * Shares the pixels between two dots that meet at a corner, and gives the range that each then covers.
+ * Shares the pixels between two dots that meet at a corner.
  * A dot that is part of a line across this axis takes none, because that would put a bump on the line.
  */
-function meet({ starts, size }: Spacing, a: number, b: number, aInLine: boolean, bInLine: boolean): [Range, Range] {
-  if (a > b) {
-    const [second, first] = meet({ starts, size }, b, a, bInLine, aInLine);
-    return [first, second];
-  }
-  const [from, to] = [starts[a]!, starts[b]!];
-  const spare = Math.max(0, to - from - size);
-  const taken = aInLine === bInLine ? spare >> 1 : aInLine ? 0 : spare;
-  return [
-    [from, from + size + taken],
-    [to - spare + taken, to + size],
-  ];
+function meet({ starts, size }: Spacing, a: number, b: number, aInLine: boolean, bInLine: boolean): Meeting {
+  const aStart = starts[a]!;
+  const bStart = starts[b]!;
+  const spare = Math.max(0, Math.abs(bStart - aStart) - size);
+  const half = a < b ? spare >> 1 : spare - (spare >> 1);
+  const forA = aInLine === bInLine ? half : aInLine ? 0 : spare;
+  const forB = spare - forA;
+  return a < b
+    ? { aFrom: aStart, aTo: aStart + size + forA, bFrom: bStart - forB, bTo: bStart + size }
+    : { aFrom: aStart - forA, aTo: aStart + size, bFrom: bStart, bTo: bStart + size + forB };
 }
-
-type Range = readonly [from: number, to: number];
 
 export function drawDots(mask: Mask, bitmap: Bitmap, across: Spacing, down: Spacing, amount = 255): void {
   const { width, height, pixels } = bitmap;
@@ -58,17 +62,19 @@ export function drawDots(mask: Mask, bitmap: Bitmap, across: Spacing, down: Spac
     if (!lit(nextX, y + 1) || lit(nextX, y)) return;
     const columns = meet(across, x, nextX, inColumn(x, y), inColumn(nextX, y + 1));
     const rows = meet(down, y, y + 1, inRow(x, y), inRow(nextX, y + 1));
-    for (const i of [0, 1] as const) mask.rectangle(columns[i][0], rows[i][0], columns[i][1], rows[i][1], amount);
+    mask.rectangle(columns.aFrom, rows.aFrom, columns.aTo, rows.aTo, amount);
+    mask.rectangle(columns.bFrom, rows.bFrom, columns.bTo, rows.bTo, amount);
   };
 
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       if (pixels[y * width + x] === 0) continue;
       const right = lit(x + 1, y) ? x + 1 : x;
-      fill(x, y, right, y);
       if (lit(x, y + 1)) {
+        if (right > x) fill(x, y, right, y);
         fill(x, y, lit(right, y + 1) ? right : x, y + 1);
       } else {
+        fill(x, y, right, y);
         joinCorners(x, y, x - 1);
         joinCorners(x, y, x + 1);
       }

@@ -4,7 +4,6 @@
 
 import { type Bitmap, ERASED, isMosaic, type SoftGlyphs } from '../terminal/glyphs.ts';
 import { drawBitmap } from './bitmap-glyph.ts';
-import type { Size } from './display.ts';
 import { builtInFont, type Shape } from './font.ts';
 import { drawLettering } from './lettering.ts';
 import { Mask } from './mask.ts';
@@ -36,6 +35,7 @@ export class GlyphCache {
   /** The thickness of lines and cursors. */
   readonly pen: number;
   private readonly masks = new Map<number, Mask>();
+  private readonly metrics = new Map<number, Metrics>();
   private bytes = 0;
 
   /**
@@ -49,7 +49,7 @@ export class GlyphCache {
     private readonly softGlyphs?: SoftGlyphs,
     private readonly heavy = false,
   ) {
-    this.pen = new Metrics(this.smallest(0)).pen;
+    this.pen = this.metricsFor(0).pen;
   }
 
   /** @param key A glyph code with `Variant` and `Spare` flags. A wide or tall mask spans two cells. */
@@ -66,12 +66,17 @@ export class GlyphCache {
     return mask;
   }
 
-  /** The smallest cell on the screen, or the smallest pair or square of cells if the key is wide or tall. */
-  private smallest(key: number): Size {
-    return {
-      width: Math.max(1, Math.floor(this.cellWidth * (key & Variant.Wide ? 2 : 1))),
-      height: Math.max(1, Math.floor(this.cellHeight * (key & Variant.Tall ? 2 : 1))),
-    };
+  /** For the smallest cell on the screen, or the smallest pair or square of cells if the key is wide or tall. */
+  private metricsFor(key: number): Metrics {
+    const size = key & (Variant.Wide | Variant.Tall);
+    const metrics =
+      this.metrics.get(size) ??
+      new Metrics({
+        width: Math.max(1, Math.floor(this.cellWidth * (key & Variant.Wide ? 2 : 1))),
+        height: Math.max(1, Math.floor(this.cellHeight * (key & Variant.Tall ? 2 : 1))),
+      });
+    this.metrics.set(size, metrics);
+    return metrics;
   }
 
   private draw(key: number): Mask {
@@ -81,8 +86,8 @@ export class GlyphCache {
     const name = String.fromCharCode(glyph);
     const shapes =
       bitmap || BLANKS.has(glyph) ? [] : (builtInFont().shapes(name) ?? builtInFont().shapes(MISSING) ?? []);
-    const cell = this.smallest(key);
-    const metrics = new Metrics(cell);
+    const metrics = this.metricsFor(key);
+    const { cell } = metrics;
     const width = cell.width + (key & Spare.Column ? 1 : 0);
     const height = cell.height + (key & Spare.Row ? 1 : 0);
     const mask = new Mask(width, height);

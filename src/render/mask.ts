@@ -77,6 +77,7 @@ export class Mask {
 
   /** Copies in a mask that is no larger, at the top left. */
   place({ coverage, width, height }: Mask): void {
+    if (width === this.width) return this.coverage.set(coverage);
     for (let y = 0; y < height; y++) this.coverage.set(coverage.subarray(y * width, (y + 1) * width), y * this.width);
   }
 

@@ -42,6 +42,12 @@ class Axis {
     const reach = (last - first) * step;
     const before = first > 0 ? plane[at - step] : -1;
     const after = last + 1 < this.dots ? plane[at + reach + step] : -1;
+    const a = plane[at]!;
+    const b = plane[at + step]!;
+    const aside = other.step;
+    const along = Math.floor(at / aside) % other.dots;
+    // A chequered fill has no lines to keep, and favouring either colour would draw false ones across it.
+    if (before === b && after === a && plane[along > 0 ? at - aside : at + aside] === b) return 0;
     if (this.shrinks) {
       // A colour that neither neighbour shows would be lost. Failing that, a drawn dot beats the ground.
       let drawn = 0;
@@ -51,17 +57,13 @@ class Axis {
         if (dot !== 0) drawn = offset;
       }
       // Between two drawn dots, it is the ground that is the line.
-      if (before !== 0 && after !== 0) return plane[at] === 0 ? 0 : reach;
+      if (before !== 0 && after !== 0) return a === 0 ? 0 : reach;
       return drawn;
     }
-    const a = plane[at]!;
-    const b = plane[at + step]!;
     // The pixel goes to the ground, unless it is needed to join up a line that slants.
     const firstIsLine = a !== before && (b === after || a !== 0);
     const [line, ground] = firstIsLine ? [at, at + step] : [at + step, at];
     const colour = firstIsLine ? a : b;
-    const aside = other.step;
-    const along = Math.floor(at / aside) % other.dots;
     const slants =
       (along > 0 && plane[ground - aside] === colour && plane[line - aside] !== colour) ||
       (along + 1 < other.dots && plane[ground + aside] === colour && plane[line + aside] !== colour);

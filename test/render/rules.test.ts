@@ -188,6 +188,16 @@ describe('a pixel plane', () => {
     }
   });
 
+  test.each(PICTURES)('draws no false line across a chequered fill at %j', (size) => {
+    const rows = rowsOf(
+      picture(
+        drawn((x, y) => (x + y) & 1),
+        size,
+      ),
+    );
+    expect([...rows, ...transposed(rows)].filter((line) => new Set(line.slice(9, -9)).size === 1).length).toBe(0);
+  });
+
   test('drawn bit by bit, matches a fresh picture', () => {
     const span = fc.tuple(fc.nat(20), fc.nat(8), fc.integer({ min: 9, max: 16 }), fc.nat(3));
     const property = fc.property(
