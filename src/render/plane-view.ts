@@ -47,7 +47,8 @@ class Axis {
     const aside = other.step;
     const along = Math.floor(at / aside) % other.dots;
     // A chequered fill has no lines to keep, and favouring either colour would draw false ones across it.
-    if (before === b && after === a && plane[along > 0 ? at - aside : at + aside] === b) return 0;
+    const alternates = (before === b || before === -1) && (after === a || after === -1);
+    if (alternates && plane[along > 0 ? at - aside : at + aside] === b) return 0;
     if (this.shrinks) {
       // A colour that neither neighbour shows would be lost. Failing that, a drawn dot beats the ground.
       let drawn = 0;
