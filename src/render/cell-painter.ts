@@ -1,10 +1,11 @@
 // The blitter: puts one cell's pixels on the surface.
 
 import type { Screen } from '../terminal/screen.ts';
-import type { Surface } from './display.ts';
+import type { Rect, Surface } from './display.ts';
 import type { Grid } from './geometry.ts';
 import { GlyphCache, Spare, Variant } from './glyph-cache.ts';
 import { blend, cursorColour, Inks } from './inks.ts';
+import type { Mask } from './mask.ts';
 import { PlaneView } from './plane-view.ts';
 
 /** Flags that go above a glyph cache key to say all that a cell shows, its colours aside. */
@@ -20,9 +21,21 @@ export const CellFlag = {
 const CACHE_KEY = CellFlag.RightHalf - 1;
 const CURSOR_BARS = CellFlag.CursorBelow | CellFlag.CursorAbove | CellFlag.CursorLeft | CellFlag.CursorRight;
 
-/** The pixels in the two cells from `first` on. A pair that is half off the screen counts as one of the smallest. */
-function pairSize(edges: Int32Array, first: number, average: number): number {
-  return first < 0 || first + 2 >= edges.length ? Math.floor(2 * average) : edges[first + 2]! - edges[first]!;
+/** Whether the two cells from `first` on have a spare pixel. A pair that is half off the screen has none. */
+function isLargerPair(edges: Int32Array, first: number, average: number): boolean {
+  return first >= 0 && first + 2 < edges.length && edges[first + 2]! - edges[first]! > 2 * average;
+}
+
+/** One line of a cell. It is a function of its own so that it is optimised early in the first frame. */
+function blit(
+  pixels: Uint32Array,
+  to: number,
+  coverage: Uint8Array,
+  from: number,
+  count: number,
+  ramp: Uint32Array,
+): void {
+  for (let x = 0; x < count; x++) pixels[to + x] = ramp[coverage[from + x]!]!;
 }
 
 export class CellPainter {
@@ -60,49 +73,64 @@ export class CellPainter {
     const top = ys[row]!;
     const width = xs[col + 1]! - left;
     const height = ys[row + 1]! - top;
-    const { cellWidth, cellHeight } = this;
-    let spare = (width > cellWidth ? Spare.Column : 0) | (height > cellHeight ? Spare.Row : 0);
-    if (look & Variant.Wide) {
-      const pair = pairSize(xs, look & CellFlag.RightHalf ? col - 1 : col, cellWidth);
-      spare = (spare & Spare.Row) | (pair > 2 * cellWidth ? Spare.Column : 0);
-    }
-    if (look & Variant.Tall) {
-      const pair = pairSize(ys, look & CellFlag.BottomHalf ? row - 1 : row, cellHeight);
-      spare = (spare & Spare.Column) | (pair > 2 * cellHeight ? Spare.Row : 0);
-    }
+    let spare = (width > this.cellWidth ? Spare.Column : 0) | (height > this.cellHeight ? Spare.Row : 0);
+    if (look & (Variant.Wide | Variant.Tall)) spare = this.spareOfPair(row, col, look, spare);
     const mask = this.glyphs.get((look & CACHE_KEY) | spare);
-    const { coverage, width: maskWidth, height: maskHeight } = mask;
     const ramp = this.inks.ramp(style);
-    const maskLeft = look & CellFlag.RightHalf ? maskWidth - width : 0;
-    const maskTop = look & CellFlag.BottomHalf ? maskHeight - height : 0;
-    let from = maskTop * maskWidth + maskLeft;
+    let from = look & CellFlag.RightHalf ? mask.width - width : 0;
+    if (look & CellFlag.BottomHalf) from += (mask.height - height) * mask.width;
 
     if (this.plane && ramp[0] === 0 && row < this.textRows && !this.plane.isBlack(left, top, width, height)) {
       this.plane.paint(this.surface, left, top, width, height);
-      // Over a colour, blue is better as it is than lightened.
-      const ink = this.inks.trueInk(style);
-      for (let y = 0, to = top * stride + left; y < height; y++, from += maskWidth, to += stride) {
-        for (let x = 0; x < width; x++) {
-          const amount = coverage[from + x]!;
-          if (amount === 0) continue;
-          const under = pixels[to + x]!;
-          pixels[to + x] = under === 0 ? ramp[amount]! : amount === 255 ? ink : blend(under, ink, amount);
-        }
-      }
+      this.paintOverPlane(this.grid.rect(row, col, col + 1), mask, from, style);
     } else {
-      for (let y = 0, to = top * stride + left; y < height; y++, from += maskWidth, to += stride) {
-        for (let x = 0; x < width; x++) pixels[to + x] = ramp[coverage[from + x]!]!;
-      }
+      for (let y = 0; y < height; y++)
+        blit(pixels, (top + y) * stride + left, mask.coverage, from + y * mask.width, width, ramp);
     }
-    if (mask.isArea && ramp[0] === 0 && this.inks.trueInk(style) !== ramp[255]) {
-      // Hosts fill an area with both blocks and backgrounds. It must not show as two levels, so only its rim is light.
-      const ink = this.inks.trueInk(style);
-      for (let y = 0; y < height; y++) {
-        for (let x = 0; x < width; x++)
-          if (mask.isInside(maskLeft + x, maskTop + y)) pixels[(top + y) * stride + left + x] = ink;
-      }
-    }
+    if (mask.isArea && ramp[0] === 0 && this.inks.trueInk(style) !== ramp[255])
+      this.paintInside(this.grid.rect(row, col, col + 1), mask, from, this.inks.trueInk(style));
     if (look & CURSOR_BARS) this.paintCursorBars(row, col, look, cursorColour(ramp[255]!, ramp[0]!));
+  }
+
+  /** The `Spare` flags of a double-size character, given those of one of its cells. */
+  private spareOfPair(row: number, col: number, look: number, spare: number): number {
+    const { xs, ys } = this.grid;
+    const wider =
+      look & Variant.Wide
+        ? isLargerPair(xs, look & CellFlag.RightHalf ? col - 1 : col, this.cellWidth)
+        : spare & Spare.Column;
+    const taller =
+      look & Variant.Tall
+        ? isLargerPair(ys, look & CellFlag.BottomHalf ? row - 1 : row, this.cellHeight)
+        : spare & Spare.Row;
+    return (wider ? Spare.Column : 0) | (taller ? Spare.Row : 0);
+  }
+
+  /** @param from Where the cell's top left pixel is in the mask. */
+  private paintOverPlane({ x: left, y: top, width, height }: Rect, mask: Mask, from: number, style: number): void {
+    const { pixels, width: stride } = this.surface;
+    const { coverage } = mask;
+    const ramp = this.inks.ramp(style);
+    // Over a colour, blue is better as it is than lightened.
+    const ink = this.inks.trueInk(style);
+    for (let y = 0, to = top * stride + left; y < height; y++, from += mask.width, to += stride) {
+      for (let x = 0; x < width; x++) {
+        const amount = coverage[from + x]!;
+        if (amount === 0) continue;
+        const under = pixels[to + x]!;
+        pixels[to + x] = under === 0 ? ramp[amount]! : amount === 255 ? ink : blend(under, ink, amount);
+      }
+    }
+  }
+
+  /** Hosts fill an area with both blocks and backgrounds. It must not show as two levels, so only its rim is lightened. */
+  private paintInside({ x: left, y: top, width, height }: Rect, mask: Mask, from: number, colour: number): void {
+    const { pixels, width: stride } = this.surface;
+    const [maskLeft, maskTop] = [from % mask.width, Math.floor(from / mask.width)];
+    for (let y = 0; y < height; y++) {
+      for (let x = 0; x < width; x++)
+        if (mask.isInside(maskLeft + x, maskTop + y)) pixels[(top + y) * stride + left + x] = colour;
+    }
   }
 
   private paintCursorBars(row: number, col: number, look: number, colour: number): void {
