@@ -1,7 +1,7 @@
 // Shares the panel out between the terminal's picture and the appliance's own sheets, and draws those.
 
 import type { Rect, Size } from '../render/display.ts';
-import { letterbox } from '../render/geometry.ts';
+import { centred, letterbox } from '../render/geometry.ts';
 import type { Chrome } from '../render/sheet.ts';
 import type { Screen } from '../terminal/screen.ts';
 import type { Dialog } from './dialog.ts';
@@ -19,6 +19,9 @@ export type Place = 'marks' | 'edge' | 'notes' | 'bar' | 'margin' | 'notice' | '
 
 /** How far down the buttons in the margin start: clear of the notes, the corner and the keyboard. */
 const MARGIN_BUTTONS_TOP = 132;
+
+/** In pixels. */
+const LEAST_COLUMN = 6;
 
 /** What there is to show. */
 export interface Scene {
@@ -45,6 +48,12 @@ export interface Layout extends Chrome {
   /** The size of the screen in cells, and the dialog, that this was laid out for. */
   readonly cells: string;
   readonly dialog: Dialog | undefined;
+}
+
+/** Keeps the tube's shape, unless its columns would then be too narrow for their letters to stand apart. */
+function fit(panel: Size, aspect: number | undefined, { cols }: Screen): Rect {
+  const { width, height } = letterbox(panel, aspect);
+  return centred(panel, Math.min(panel.width, Math.max(width, LEAST_COLUMN * cols)), height);
 }
 
 /** Where two buttons go that take nothing from the picture, if it leaves room for them. All in units. */
@@ -81,7 +90,7 @@ export function layOut(scene: Scene): Layout {
   const foot = (height: number, above = 0): Rect => ({ ...whole, y: whole.height - above - height, height });
 
   // The keys have their places first, so that nothing the host does can move them.
-  const fitted = letterbox(panel, scene.aspect);
+  const fitted = fit(panel, scene.aspect, screen);
   const open = dialog ? undefined : touch?.keys.open;
   const bar = foot(barRows(whole.width) * LEAST_TARGET);
   const keys = foot(keyboardRows(whole.width) * LEAST_TARGET, bar.height);

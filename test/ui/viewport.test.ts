@@ -41,6 +41,11 @@ function painted(o) {
   return renderer.surface;
 }
 
+test('at 800x480, 132 columns take more width than the tube had, and 80 do not', () => {
+  const o = atPanel('vt420');
+  expect([o.frame().picture.width, (o.t.host('\x1b[?3h'), o.frame().picture.width)]).toEqual([640, 6 * 132]);
+});
+
 describe('above the keyboard', () => {
   test.each(SIZES.flatMap((size) => ['vt420', 'tandem6530', 'pt200', 'pwt120'].map((name) => [name, size])))(
     'all of the %s shows at %s, with its status line, under a note too',
