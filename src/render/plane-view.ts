@@ -5,6 +5,9 @@ import type { Graphics } from '../terminal/screen.ts';
 import { lightened } from './blue.ts';
 import type { Rect, Surface } from './display.ts';
 
+/** How far apart the dots of a half or a quarter tone are. */
+const STIPPLE_PITCH = 2;
+
 /** The dots that each pixel along one side of the picture may show: from `first` to `last`. */
 class Axis {
   readonly first: Uint16Array;
@@ -99,9 +102,9 @@ export class PlaneView {
     const { first, last } = this.down;
     const [from, to] = [top - this.area.y, bottom - 1 - this.area.y];
     const { revisions } = this.graphics.plane;
-    // A pixel with a choice looks at the dots on either side, and so does a blue one.
+    // A pixel with a choice looks at the dots on either side, and a blue one looks further.
     const margin = (pixel: number, inner: number): number =>
-      Number(this.lightens || first[pixel] !== last[pixel] || first[inner] !== last[inner]);
+      this.lightens ? STIPPLE_PITCH : Number(first[pixel] !== last[pixel] || first[inner] !== last[inner]);
     const end = Math.min(revisions.length - 1, last[to]! + margin(to, to - 1));
     let sum = 0;
     for (let y = Math.max(0, first[from]! - margin(from, from + 1)); y <= end; y++) sum += revisions[y]!;
@@ -137,9 +140,20 @@ export class PlaneView {
         }
         if (beside !== 0 && dots[at] !== dots[at + beside]) at += across.choose(dots, x, at, down);
         const dot = dots[at]!;
-        pixels[line + x] = besideBlack[dot] !== 0 && this.touchesBlack(at) ? besideBlack[dot]! : colours[dot]!;
+        const light = besideBlack[dot] !== 0 && this.touchesBlack(at) && !this.isStipple(at);
+        pixels[line + x] = light ? besideBlack[dot]! : colours[dot]!;
       }
     }
+  }
+
+  /** A dot of a dithered fill is a background, and lightening it would drown what is drawn over that. */
+  private isStipple(at: number): boolean {
+    const { pixels: dots, width } = this.graphics.plane;
+    const x = at % width;
+    const across = (far: number): boolean =>
+      (x >= far && dots[at - far] === dots[at]) || (x + far < width && dots[at + far] === dots[at]);
+    const down = (far: number): boolean => dots[at - far * width] === dots[at] || dots[at + far * width] === dots[at];
+    return !across(1) && !down(1) && across(STIPPLE_PITCH) && down(STIPPLE_PITCH);
   }
 
   private touchesBlack(at: number): boolean {

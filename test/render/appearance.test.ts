@@ -70,6 +70,14 @@ describe('blue', () => {
     expect(contrastOnBlack(pixelAt(picture, 40, 50))).toBeGreaterThanOrEqual(7);
     expect(pixelAt(picture, 40, 125)).toBe(BLUE);
   });
+
+  test('a dithered fill stays dark, so that what is drawn over it can be read', async () => {
+    const t = intecolor().host('\x1bTE0,?');
+    const { plane } = t.ui.screen().graphics;
+    for (let y = 80; y < 120; y += 2) for (let x = 0; x < 100; x += 2) plane.pixels[y * plane.width + x] = 4;
+    const picture = await glass(t);
+    expect(new Set(picture.pixels.subarray(100 * picture.width, 150 * picture.width))).toEqual(new Set([0, BLUE]));
+  });
 });
 
 test.each([
