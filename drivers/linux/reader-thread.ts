@@ -11,6 +11,8 @@ import { eventfd, fcntl, poll } from './libc.ts';
 const F_DUPFD_CLOEXEC = 1030;
 const EFD_CLOEXEC = 0x80000;
 const POLLIN = 1;
+/** Node's diagnostic report waits for every thread to run some JavaScript, and the USB library asks for one as it loads. */
+const WAKE_MS = 200;
 
 /** It ends when it is told to, or with the error or the empty read that an unplugged device gives. */
 const LOOP = `
@@ -21,7 +23,7 @@ const LOOP = `
   const found = (index) => watched[2 * index + 1] >> 16;
   parentPort.postMessage(undefined);
   for (;;) {
-    if (poll(watched, 2, -1) < 0) continue;
+    if (poll(watched, 2, ${WAKE_MS}) <= 0) continue;
     if (found(1)) break;
     const time = Number(process.hrtime.bigint()) / 1e6;
     Atomics.add(reads, 0, 1);

@@ -15,7 +15,7 @@ function checkRemote({ general }: Settings): void {
     throw new UsageError('remote.listen is not on loopback, so it needs TLS: set remote.certificate and remote.key');
 }
 
-function checkSoftKeys({ general, emulation }: Settings): void {
+export function checkSoftKeys({ general, emulation }: Settings): void {
   const unknown = general['touch.keys'].find((name) => !keyNamed(emulation, name));
   if (unknown === undefined) return;
   const legends = keysOf(emulation).map(({ legend }) => legend);

@@ -6,7 +6,7 @@ import { encodeScreenDump } from '../print/screen-dump.ts';
 import { dumpOptions } from '../settings/sections/printer.ts';
 import { type Choices, type Settings, settingsOf } from '../settings/settings.ts';
 import type { Ports, Printer } from '../terminal/ports.ts';
-import { checkUsable } from './check-settings.ts';
+import { checkSoftKeys, checkUsable } from './check-settings.ts';
 import { Core } from './core.ts';
 import { hostsFor, linkOptionsFor } from './line-settings.ts';
 import type { OperatorInterface } from './operator-interface.ts';
@@ -32,6 +32,7 @@ export class Headless {
     resources: Resources = {},
     private readonly outputs?: HeadlessOutputs,
   ) {
+    checkSoftKeys(settings);
     const printer: Printer = {
       write: (bytes) => outputs?.printed(bytes),
       dump: (options) => outputs?.printed(outputs.full?.() ? new Uint8Array() : this.picture(options)),

@@ -88,13 +88,13 @@ export class Locators implements Calibration {
     let at: Point = this.pointer;
     let buttons = 0;
     let filter: TouchFilter | undefined;
-    const emit = (action: PointerAction, button?: number): void => {
+    const emit = (action: PointerAction, more: Pick<PanelEvent, 'button' | 'sweeping'> = {}): void => {
       const listener = kind === 'mouse' ? undefined : this.listener;
       if (action === 'down') this.press ??= { locator, listener };
       const { press } = this;
       if (press ? press.locator !== locator : action !== 'hover' && action !== 'button') return;
       if (action === 'up' || action === 'cancel') this.press = undefined;
-      const event: PanelEvent = { action, ...this.onGlass(device, kind, at), ...(button !== undefined && { button }) };
+      const event: PanelEvent = { action, ...this.onGlass(device, kind, at), ...more };
       // A press that began on one side of a calibration screen must pick nothing on the other.
       if (press && press.listener !== listener) {
         if (!press.listener) this.input.panel({ ...event, action: 'cancel' });
@@ -115,16 +115,17 @@ export class Locators implements Calibration {
       // While a touch lasts, only the filter says where it is.
       if (!filter?.pressed) at = 'x' in next ? clamped(next) : this.movePointer(next.dx, next.dy);
       buttons = next.buttons;
-      if (changed & 1) emit(buttons & 1 ? 'down' : 'up', kind === 'mouse' ? 0 : undefined);
+      if (changed & 1) emit(buttons & 1 ? 'down' : 'up', kind === 'mouse' ? { button: 0 } : {});
       else if (at.x !== before.x || at.y !== before.y) emit(buttons & 1 ? 'move' : 'hover');
-      for (let button = 1; button < 8; button++) if (changed & buttons & (1 << button)) emit('button', button);
+      for (let button = 1; button < 8; button++) if (changed & buttons & (1 << button)) emit('button', { button });
     };
     const touchScreen: Locator['touchScreen'] = (timing) => {
       const { settings, clock, notes } = this.context;
       const created = (filter = new TouchFilter(settings, clock, timing, {
         touch(action, point) {
           at = clamped(point);
-          emit(action);
+          if (action === 'sweep') emit('down', { sweeping: true });
+          else emit(action);
         },
         stuck: (stuck) => notes.set(`stuck contact ${device}`, stuck ? STUCK : undefined),
       }));

@@ -8,7 +8,8 @@ import { parseSize } from '../settings/display-spec.ts';
 import { parseChord } from '../settings/keystrokes.ts';
 import type { Choices, Settings } from '../settings/settings.ts';
 import { isChord, type KeyEvent, type PanelEvent, type PointerEvent } from '../terminal/input.ts';
-import type { Screen } from '../terminal/screen.ts';
+import type { Position } from '../terminal/page.ts';
+import { type Screen, screenText } from '../terminal/screen.ts';
 import { keyDown } from '../terminal/us-layout.ts';
 import { Dialogs } from '../ui/dialog.ts';
 import { hotSpotAt } from '../ui/hot-spots.ts';
@@ -22,6 +23,7 @@ import { openGuide } from '../ui/set-up/guide.ts';
 import { PinGuard } from '../ui/set-up/pin.ts';
 import { SetUp } from '../ui/set-up/set-up.ts';
 import { Settling } from '../ui/settling.ts';
+import type { Macro } from '../ui/soft-keys.ts';
 import { TouchKeys } from '../ui/touch-keys.ts';
 import { Touches } from '../ui/touches.ts';
 import { Viewport } from '../ui/viewport.ts';
@@ -83,15 +85,12 @@ export class OperatorInterface {
     this.touches = new Touches({
       ...timers,
       scene: () => this.scene(),
-      hasSettled: (layout, point) => this.settling.hasSettled(layout, point, owner.clock.now()),
+      hasSettled: (layout, point, spot) => this.settling.hasSettled(layout, point, spot, owner.clock.now()),
       covered: () => dialogs.top !== undefined || this.notices.lineIsDown || this.notices.current()?.tone === 'problem',
       toTerminal: (event) => {
         if (owner.session.pointer(event)) owner.trust.asked();
       },
-      hotSpotAt: (cell) =>
-        owner.settings.general['touch.hot_spots'] && !this.screen().locating
-          ? hotSpotAt(owner.settings.emulation, this.screen(), cell)
-          : undefined,
+      hotSpotAt: (cell) => this.hotSpots(this.screen())(cell),
       strike: ({ strokes }) => {
         this.keys?.sticky.release();
         this.strike(strokes);
@@ -124,7 +123,8 @@ export class OperatorInterface {
   /** The layout for a frame that the operator will see. */
   show(screen: Screen): Layout {
     const layout = this.layout(screen);
-    this.settling.shown(layout, this.owner.clock.now());
+    const spots = this.hotSpots(screen);
+    this.settling.shown(layout, (cell) => spots(cell)?.label, this.owner.clock.now());
     return layout;
   }
 
@@ -277,6 +277,13 @@ export class OperatorInterface {
       'Set-up': setUp,
     };
     return { keys: this.keys, own, inMargin: wanted === 'auto' && settings.emulation.hasLocator === true };
+  }
+
+  /** They stay as they are now, whatever becomes of the screen. */
+  private hotSpots(screen: Screen): (cell: Position) => Macro | undefined {
+    const { general, emulation } = this.owner.settings;
+    const text = general['touch.hot_spots'] && !screen.locating ? screenText(screen) : [];
+    return (cell) => hotSpotAt(emulation, text, cell);
   }
 
   private showNotes(): void {

@@ -21,8 +21,8 @@ const [BUSY_TICK_MS, IDLE_TICK_MS] = [5, 250];
 const MAX_TOUCHES = 64;
 
 export interface FilteredTouches {
-  /** The point may lie a little outside the device's range. */
-  touch(action: 'down' | 'move' | 'up' | 'cancel', point: Point): void;
+  /** The point may lie a little outside the device's range. `sweep` is the `down` of a finger that landed moving. */
+  touch(action: 'down' | 'sweep' | 'move' | 'up' | 'cancel', point: Point): void;
   /** Called when a contact is first found to be stuck, and when none is any longer. */
   stuck(stuck: boolean): void;
 }
@@ -155,23 +155,25 @@ export class TouchFilter {
       !this.touches.some((next) => this.mayCarryOn(next, touch));
     this.finish(this.touches.filter(over));
     for (const touch of this.touches) {
-      const place = touch.state === 'landing' && onGlass(touch) && touch.path.steadyPlace(this.age(touch));
+      if (touch.state !== 'landing' || !onGlass(touch)) continue;
+      const slid = touch.path.slidingPlace(this.age(touch));
+      const place = slid ?? touch.path.steadyPlace(this.age(touch));
       if (!place || this.mayStartCrowd(touch)) continue;
       // In fast typing the next finger is steady before the last has had its time to bounce.
       const lifted = this.touches.filter((each) => !onGlass(each) && ['landing', 'pressed'].includes(each.state));
       if (!this.isObstructed(touch)) this.finish(lifted);
-      this.press(touch, place);
+      this.press(touch, place, slid !== undefined);
       this.move(touch);
     }
     this.showStuck();
   }
 
-  private press(touch: Touch, place: Point): void {
+  private press(touch: Touch, place: Point, sliding = false): void {
     if (this.isOutside(place)) return this.refuse(touch, 'passed over');
     if (this.pressed || this.isObstructed(touch)) return this.refuse(touch);
     touch.state = 'pressed';
     touch.path.begin(place);
-    this.out.touch('down', place);
+    this.out.touch(sliding ? 'sweep' : 'down', place);
   }
 
   private move(touch: Touch): void {

@@ -100,10 +100,20 @@ export class TouchPath {
   steadyPlace(age: number): Point | undefined {
     const { shortestMs, periodMs } = this.limits;
     const held = this.held(age);
-    const run = held.slice(held.findLastIndex((each) => !this.near(each, this.last)) + 1);
+    const run = held.slice(this.startOfRun(held));
     const firm = run.filter((each) => !this.isWeak(each));
     const needed = Math.max(shortestMs, 1.5 * periodMs, firm.length > 0 ? STEADY_MS : WEAK_LAG_MS);
     return total(run) >= needed ? middle(firm.length > 0 ? firm : run) : undefined;
+  }
+
+  /** Where a finger landed that was already moving, and went on for too long for its readings to be strays. */
+  slidingPlace(age: number): Point | undefined {
+    const held = this.held(age);
+    const moving = held.slice(0, this.startOfRun(held)).filter((each) => !this.isWeak(each));
+    if (total(moving) < this.lagMs) return undefined;
+    // Noise jumps about, and is passed on only if it ends in a finger.
+    const way = moving.reduce((sum, each, i) => sum + distance(each, moving[i + 1] ?? this.last), 0);
+    return way <= DETOUR * distance(moving[0]!, this.last) || this.steadyPlace(age) ? moving[0] : undefined;
   }
 
   /** Where a tap was that ended before it had a `steadyPlace`: the place that it clearly spent most time at. */
@@ -157,6 +167,11 @@ export class TouchPath {
     if ([reading, ...later].every((each) => this.near(each, places.at))) places.rest = places.at;
     this.strayed = !this.near(reading, places.rest);
     return moves;
+  }
+
+  /** The first of the readings that have all stayed near the latest. */
+  private startOfRun(held: readonly Held[]): number {
+    return held.findLastIndex((each) => !this.near(each, this.last)) + 1;
   }
 
   private held(age: number): Held[] {

@@ -41,6 +41,8 @@ export interface PointerEvent extends Readonly<Position> {
 export interface PanelEvent extends Omit<PointerEvent, keyof Position> {
   readonly x: number;
   readonly y: number;
+  /** With `down`: the finger was moving as it landed, so it was aimed at nothing. It can only drag. */
+  readonly sweeping?: boolean;
   /** It came from a control client, which needs no time to see what has moved. */
   readonly scripted?: boolean;
 }

@@ -4,7 +4,6 @@ import { keyNamed } from '../settings/key-names.ts';
 import type { Emulation } from '../terminal/emulation.ts';
 import type { KeyEvent } from '../terminal/input.ts';
 import type { Position } from '../terminal/page.ts';
-import { type Screen, screenText } from '../terminal/screen.ts';
 import { keyDown } from '../terminal/us-layout.ts';
 import type { Macro } from './soft-keys.ts';
 
@@ -24,8 +23,9 @@ function chordFor(emulation: Emulation, name: string): KeyEvent | undefined {
   return named(`${prefix}F${number}`) ?? (plain && { ...plain, shift: prefix.toUpperCase() === 'S' });
 }
 
-export function hotSpotAt(emulation: Emulation, screen: Screen, { row, col }: Position): Macro | undefined {
-  const line = screenText(screen)[row] ?? '';
+/** @param text The screen's rows. */
+export function hotSpotAt(emulation: Emulation, text: readonly string[], { row, col }: Position): Macro | undefined {
+  const line = text[row] ?? '';
   const spots = [...line.matchAll(LEGEND)].flatMap((match) => {
     const label = match[1] ?? match[2] ?? match[3]!;
     const chord = chordFor(emulation, label);

@@ -155,10 +155,12 @@ export class Pen implements Sheet {
     const [paper, colour] = LOOKS[look];
     this.face(rect, button, paper);
     const inner = inset(rect, 1);
-    const small = (text: string): string[] => wrap(text, this.fits(inner.width, TEXT.small));
-    const text = button.face !== undefined && small(button.face).length <= 2 ? button.face : label;
-    const size = text.length <= this.fits(inner.width - GAP) ? TEXT.body : TEXT.small;
-    const lines = small(text).slice(0, 2);
+    const text = button.face ?? label;
+    const longestWord = Math.max(...text.split(' ').map((word) => word.length));
+    const small = this.fits(inner.width, TEXT.small);
+    const fitsSmall = longestWord <= small && wrap(text, small).length <= 2;
+    const size = text.length <= this.fits(inner.width - GAP) ? TEXT.body : fitsSmall ? TEXT.small : TEXT.tiny;
+    const lines = wrap(text, this.fits(inner.width, size)).slice(0, Math.floor(inner.height / size));
     const style = { size, align: 'centre', colour, bold: look === 'primary' } as const;
     lines.forEach((line, i) =>
       this.letter({ ...inner, y: inner.y + (i - (lines.length - 1) / 2) * size }, line, style),

@@ -2,6 +2,7 @@
 
 import { contains, type Point } from '../render/geometry.ts';
 import { SETTLE_MS } from '../terminal/input.ts';
+import type { Position } from '../terminal/page.ts';
 import type { Layout } from './layout.ts';
 
 /** What a touch at this point would be a touch on. Two of these are for the same thing if their members are equal. */
@@ -18,18 +19,33 @@ export function sameUnder(a: Layout, b: Layout, point: Point): boolean {
   return one.every((member, i) => member === other[i]);
 }
 
+/** A hot spot, which the host may have only just painted. */
+export interface Spot {
+  readonly cell: Position;
+  readonly label: string;
+}
+
+interface Shown {
+  readonly layout: Layout;
+  /** The label of the hot spot on a cell, as the screen then was. */
+  readonly spotAt: (cell: Position) => string | undefined;
+  /** When the next took its place. */
+  until: number;
+}
+
 export class Settling {
-  /** The layouts of the last moment, each with when the next took its place. */
-  private recent: { readonly layout: Layout; until: number }[] = [];
+  private recent: Shown[] = [];
 
   /** This is now on the panel. */
-  shown(layout: Layout, now: number): void {
+  shown(layout: Layout, spotAt: Shown['spotAt'], now: number): void {
     const last = this.recent.at(-1);
     if (last) last.until = now;
-    this.recent = [...this.recent.filter(({ until }) => now - until < SETTLE_MS), { layout, until: Infinity }];
+    this.recent = [...this.recent.filter(({ until }) => now - until < SETTLE_MS), { layout, spotAt, until: Infinity }];
   }
 
-  hasSettled(layout: Layout, point: Point, now: number): boolean {
-    return this.recent.every((past) => now - past.until >= SETTLE_MS || sameUnder(past.layout, layout, point));
+  hasSettled(layout: Layout, point: Point, spot: Spot | undefined, now: number): boolean {
+    return this.recent
+      .filter(({ until }) => now - until < SETTLE_MS)
+      .every((past) => sameUnder(past.layout, layout, point) && (!spot || past.spotAt(spot.cell) === spot.label));
   }
 }

@@ -18,7 +18,7 @@ export const COLOUR = {
 } as const;
 
 /** The heights of text. A character is half as wide. */
-export const TEXT = { small: 18, body: 24, title: 30 } as const;
+export const TEXT = { tiny: 14, small: 18, body: 24, title: 30 } as const;
 
 /** On a 7-inch panel of 800 by 480 this is 12 mm, which a gloved finger can hit. */
 export const TARGET = 64;

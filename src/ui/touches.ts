@@ -7,7 +7,7 @@ import { type PanelEvent, type PointerEvent, SETTLE_MS } from '../terminal/input
 import type { Position } from '../terminal/page.ts';
 import { type Layout, layOut, type Place, type Scene } from './layout.ts';
 import { scaleFor, type Target } from './pen.ts';
-import { sameUnder } from './settling.ts';
+import { sameUnder, type Spot } from './settling.ts';
 import type { Macro } from './soft-keys.ts';
 import { LEAST_TARGET, TARGET } from './theme.ts';
 
@@ -20,7 +20,7 @@ const DRAG = 16;
 export interface TouchOwner {
   scene(): Scene;
   /** What is at this point has been there long enough to be aimed at. */
-  hasSettled(layout: Layout, point: Point): boolean;
+  hasSettled(layout: Layout, point: Point, spot?: Spot): boolean;
   /** The line is down, or a notice of a problem or a dialog hides the terminal, so no touch may reach it. */
   covered(): boolean;
   toTerminal(event: PointerEvent): void;
@@ -66,6 +66,14 @@ function inCorner({ event, scene, layout, target }: Hit): boolean {
   // A key that is only beside the picture is not in its corner.
   const rects: Rect[] = [{ x: 0, y: 0, ...scene.panel }, ...(target || layout.panes ? [] : [layout.picture])];
   return rects.some(({ x, y, width, height }) => near(event.x, x, width) && near(event.y, y, height));
+}
+
+/** @param free The terminal may have it. */
+function ownerOf({ event, layout, byCell, target }: Hit, free: boolean, spot: Macro | undefined): Owner {
+  const drags = free && !target && layout.panes !== undefined && !byCell;
+  if (event.sweeping) return drags ? 'drag' : 'nobody';
+  if (drags) return 'viewport';
+  return target ? 'target' : spot ? 'spot' : free ? 'terminal' : 'nobody';
 }
 
 export class Touches {
@@ -130,8 +138,7 @@ export class Touches {
     this.release();
     const free = hit.inside && !owner.covered() && (hit.place ?? 'notice') === 'notice';
     const spot = free && !hit.target ? owner.hotSpotAt(hit.cell) : undefined;
-    const onPicture = hit.layout.panes && !hit.byCell ? 'viewport' : spot ? 'spot' : 'terminal';
-    const by = !this.isMeant(hit) ? 'nobody' : hit.target ? 'target' : free ? onPicture : 'nobody';
+    const by = this.isMeant(hit, spot) ? ownerOf(hit, free, spot) : 'nobody';
     const grab = (this.grab = { by, start: hit, last: hit.event, spot });
     const open = inCorner(hit) ? owner.longPress() : undefined;
     if (!open) return;
@@ -144,7 +151,7 @@ export class Touches {
   }
 
   /** Not if it was aimed at something else, which has gone from under it. */
-  private isMeant(hit: Hit): boolean {
+  private isMeant(hit: Hit, spot: Macro | undefined): boolean {
     const { event, scene, layout, place, target } = hit;
     if (hit.byCell) return true;
     const reachesHost = target ? target.isKey === true : place === undefined;
@@ -155,7 +162,9 @@ export class Touches {
       this.owner.now() - at < SETTLE_MS &&
       distance(last.event, event) < (LEAST_TARGET / 2) * scaleFor(scene.panel);
     if (again && reachesHost && last.place !== place) return false;
-    return event.scripted === true || this.owner.hasSettled(layout, event);
+    return (
+      event.scripted === true || this.owner.hasSettled(layout, event, spot && { cell: hit.cell, label: spot.label })
+    );
   }
 
   private proceed(grab: Grab, hit: Hit): void {

@@ -63,7 +63,9 @@ describe.each(EVERY_KIND)('%s', (kind) => {
     expect(played(kind, script).touches).toEqual([]),
   );
 
-  test.each(Object.entries(TAPS))('%s is one tap', (_, script) => expect(played(kind, script).touches).toEqual(tap(A)));
+  test.each(Object.entries(TAPS))('%s is one tap', (_, script) =>
+    expect(played(kind, script)).toMatchObject({ touches: tap(A), sweeps: 0 }),
+  );
 
   test('a ghost gives nothing though the program stalls between its down and its up', () => {
     expect(touchScreen(kind).play([5, A]).stalled([10, A], LIFT).touches).toEqual([]);
@@ -84,6 +86,14 @@ describe.each(EVERY_KIND)('%s', (kind) => {
   test('a finger that lifts while it is still sliding picks nothing', () => {
     expect(played(kind, [...steady(80, A), ...slide(A, B, 15)]).actions()).toMatch(/^down( move)+ cancel$/);
   });
+
+  test.each([10, 20, 50])(
+    'a finger that lands moving, and rests %d readings later, is a sweep from where it landed',
+    (steps) => {
+      const { touches, sweeps } = played(kind, [[10, A], ...slide(A, WEAK, steps), ...steady(150, WEAK)]);
+      expect([touches[0], sweeps]).toEqual([at('down', A), 1]);
+    },
+  );
 
   test('a stuck contact is cancelled, with a note that goes when it does', () => {
     const screen = touchScreen(kind).play(...steady(9000, A));

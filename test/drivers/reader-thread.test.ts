@@ -1,10 +1,11 @@
 // The thread that times a device's reports, on a named pipe.
 
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { closeSync, constants, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { ReaderThread } from '../../drivers/linux/reader-thread.ts';
+import { root } from '../../scripts/toolchain.js';
 import { scratch } from '../support/processes.ts';
 
 async function pipe() {
@@ -55,4 +56,21 @@ test('closing lets the device go, and is no end', async () => {
   await expect.poll(writes).toBe('EPIPE');
   expect(texts()).toEqual([]);
   closeSync(far);
+});
+
+test("Node's diagnostic report, which the USB library asks for as it loads, does not wait for an idle device", () => {
+  const path = join(scratch(), 'device');
+  execFileSync('mkfifo', [path]);
+  const program = `
+    import { openSync } from 'node:fs';
+    const { ReaderThread } = await import(process.argv[1]);
+    await new ReaderThread(openSync(process.argv[2], ${constants.O_RDWR | constants.O_NONBLOCK}), 64, {}).started;
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    console.log(process.report.getReport().workers.length);
+    process.exit();`;
+  const built = join(root, 'dist/drivers/linux/reader-thread.js');
+  const args = ['--input-type=module', '-e', program, built, path];
+  expect(spawnSync(process.execPath, args, { encoding: 'utf8', timeout: 60_000, killSignal: 'SIGKILL' }).stdout).toBe(
+    '1\n',
+  );
 });

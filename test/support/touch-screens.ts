@@ -86,7 +86,7 @@ const complete = (finger) => ({ id: 0, pressure: 200, ...finger });
  * @param held The fingers that are down as the device is opened.
  */
 export function touchScreen(kind, settings = {}, held = []) {
-  const { attach, clock, touches, notes, locators } = plainLocators(settings);
+  const { attach, clock, touches, raw, notes, locators } = plainLocators(settings);
   const waiting = [];
   let [arrivedAt, stalledUntil] = [0, 0];
   const now = () => Math.max(clock.now(), stalledUntil);
@@ -122,6 +122,10 @@ export function touchScreen(kind, settings = {}, held = []) {
     },
     notes,
     locators,
+    /** How many of them landed moving. */
+    get sweeps() {
+      return raw.filter(({ sweeping }) => sweeping).length;
+    },
     actions: () => touches.map(([action]) => action).join(' '),
     play(...script) {
       for (const [ms, ...fingers] of script) {

@@ -136,3 +136,33 @@ test('a finger that slides from the picture on to the bar picks nothing', () => 
   o.finger('up', o.button('F3'));
   expect(o.t.sent()).toBe('');
 });
+
+test('a finger that lands moving presses and picks nothing, and can only drag a zoomed picture', async () => {
+  const o = atPanel('intecolor', { ...PICKS, 'touch.soft_keys': 'on' });
+  const sweep = (from, to = from) => {
+    o.core.ui.touch({ action: 'down', x: from.x, y: from.y, sweeping: true });
+    for (const action of ['move', 'up']) o.finger(action, to);
+  };
+  sweep(o.cell(20, 20));
+  sweep(o.button('F1'));
+  await o.tap('Zoom');
+  o.wait(600);
+  const { x } = o.frame().picture;
+  sweep({ x: 0.6, y: 0.5 });
+  sweep({ x: 0.6, y: 0.5 }, { x: 0.3, y: 0.5 });
+  expect([o.t.sent(), x - o.frame().picture.x]).toEqual(['', 0.3 * 800]);
+});
+
+test('a hot spot that the host has only just changed is not pressed', () => {
+  const o = atPanel('vt420', { 'touch.hot_spots': true });
+  o.t.host('\x1b[9;9HF7=Start');
+  o.wait(1000);
+  o.t.host('\x1b[9;9HF8=Purge');
+  o.wait(100);
+  o.press(o.cell(8, 12));
+  expect(o.t.sent()).toBe('');
+  o.wait(400);
+  o.t.host('\x1b[1;1H12:00:01');
+  o.press(o.cell(8, 12));
+  expect(o.t.sent()).toBe('\x1b[19~');
+});

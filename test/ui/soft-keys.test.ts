@@ -1,13 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { checkUsable } from '../../src/core/check-settings.ts';
 import { struck } from '../../src/core/key-map.ts';
 import { emulations } from '../../src/emulations/registry.ts';
 import { keyNamed } from '../../src/settings/key-names.ts';
 import { keyDown, keyForCharacter } from '../../src/terminal/us-layout.ts';
 import { TO_BLOCK } from '../emulations/tandem6530/support.ts';
 import { atPanel, seated } from '../support/operator.ts';
-import { rig, settingsFor } from '../support/rig.ts';
+import { rig } from '../support/rig.ts';
 import { traffic } from '../support/traffic.ts';
 
 const SIZES = ['800x480', '480x800', '1024x600'];
@@ -151,6 +150,18 @@ describe('modifiers', () => {
     expect(faces().join(' ')).toContain('Soft Reset');
   });
 
+  test.each([
+    ['tandem6530', 'Shift', 'Shift Next Page'],
+    ['vt420', 'Alt', 'Keypad minus'],
+    ['vt420', 'Ctrl', 'Preceding page'],
+    ['pt200', 'Char Set', 'Large Unlabeled'],
+  ])('on the %s with %s, a narrow key still says that it is %s', async (terminal, modifier, face) => {
+    const o = atPanel(terminal, { 'touch.keys': [{ tandem6530: 'Next Page', vt420: 'PF4', pt200: 'Next' }[terminal]] });
+    await o.tap('More', modifier);
+    const drawn = o.frame().sheets.flatMap(({ figures }) => figures.map(({ text }) => text ?? ''));
+    expect(drawn.join('').replaceAll(' ', '')).toContain(face.replaceAll(' ', ''));
+  });
+
   test("leave a site's macro as it is", async () =>
     expect(await sentBy('vt420', 'Keys, Shift, Go, a', { 'touch.macros': ['Go=x{F6}'] })).toBe('x\x1b[17~a'));
 });
@@ -218,7 +229,7 @@ describe('the bar', () => {
   });
 
   test('a key that the terminal lacks is refused, with those that it has', () =>
-    expect(() => checkUsable(settingsFor('pt200', { 'touch.keys': ['F1', 'Gold'] }), {})).toThrow(
+    expect(() => rig('pt200', { 'touch.keys': ['F1', 'Gold'] })).toThrow(
       /touch.keys: the Prime PT200 has no key called "Gold"\. It has Enter, Return/,
     ));
 

@@ -1,13 +1,13 @@
 // The font editor: one character of a site's set enlarged, beside the whole set.
 
-import type { Rect } from '../../render/display.ts';
 import { builtInBitmap } from '../../render/built-in-bitmap.ts';
+import type { Rect } from '../../render/display.ts';
 import type { Bitmap } from '../../terminal/glyphs.ts';
 import type { KeyEvent } from '../../terminal/input.ts';
 import type { TextSetting } from '../../terminal/setting.ts';
 import { type Dialog, framed } from '../dialog.ts';
 import { Menu } from '../menu.ts';
-import { type Button, columns, inset, type Pen, rows } from '../pen.ts';
+import { type Button, columns, inset, isNarrow, type Pen, rows } from '../pen.ts';
 import { COLOUR, MARGIN } from '../theme.ts';
 import type { Context } from './draft.ts';
 import { backButton } from './items.ts';
@@ -65,7 +65,7 @@ class FontEditor implements Dialog {
       { label: 'Save', look: 'primary', press: () => this.finish(this.glyphs) },
     ];
     framed(pen, { title: this.title, aside, buttons }, (body) => {
-      const [matrix, chart] = columns(body, [2, 3], MARGIN);
+      const [matrix, chart] = isNarrow(pen.bounds.width) ? rows(body, 2, MARGIN) : columns(body, [2, 3], MARGIN);
       this.drawMatrix(pen, matrix!);
       this.drawChart(pen, chart!);
     });
