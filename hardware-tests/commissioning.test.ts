@@ -1,5 +1,6 @@
 // A first start under a real kernel, with nothing but a touch screen whose axes are crossed and whose range is off.
 
+import { setTimeout as pause } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { useGuest } from './guest.ts';
 
@@ -23,11 +24,16 @@ describe('commissioning by touch', () => {
     await guest.input(axis('x', 0.05 + 0.9 * y), axis('y', 0.9 - 0.8 * x));
     await guest.click();
   }
-  async function tap(label) {
+  /** A slow guest may not have drawn the button yet, and then ignores the touch. An operator would try again. */
+  async function tap(label, worked) {
     const find = async () => (await screen()).buttons?.find((button) => label.test(button.label));
     let button;
     await expect.poll(async () => (button = await find()), { interval: 250 }).toBeDefined();
-    await touch(button.x, button.y);
+    const isDone = worked ?? (async () => (await find()) === undefined);
+    for (let tries = 0, done = false; !done && tries < 10; tries++) {
+      await touch(button.x, button.y);
+      for (let looks = 0; looks < 10 && !(done = await isDone()); looks++) await pause(250);
+    }
   }
 
   test('calibrates, picks the port, detects the line, confirms and saves', async () => {
@@ -54,7 +60,7 @@ describe('commissioning by touch', () => {
   });
 
   test('the soft keys have come by themselves, and reach the host', async () => {
-    await tap(/^Do$/);
+    await tap(/^Do$/, () => guest.host.has('~'));
     await guest.host.gets('\x11\x1b[29~');
   });
 });

@@ -57,6 +57,7 @@ async function boot({ kernel, afterglow, devices = [] }) {
     socket.on('data', (data) => (received += data.toString('latin1')));
     return {
       send: (...parts) => socket.write(bytes(...parts)),
+      has: (text) => received.includes(text),
       /** Waits until exactly this has arrived since the last call. */
       async gets(expected) {
         await expect.poll(() => received).toEqual(expected);

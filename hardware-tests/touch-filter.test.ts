@@ -2,6 +2,7 @@
 
 import { describe, expect, test } from 'vitest';
 import { PRESSURE_PANEL, pressureReports } from '../test/support/hid-descriptors.ts';
+import { pixelAt } from '../test/support/pixels.ts';
 import { useGuest } from './guest.ts';
 import { SETTLE_MS, softwareDevices, TAP_MS } from './software-devices.ts';
 
@@ -37,10 +38,14 @@ describe('an Intecolor that fills a touch screen', () => {
   });
   const device = softwareDevices(guest);
 
+  const pixel = (x, y) => expect.poll(async () => pixelAt(await guest.screendump(), x, y), { interval: 250 });
+
   /** The locator is turned off first, so that it forgets a finger that has picked and is yet to lift. */
   async function pickIn(mode) {
     guest.host.send(`\x1b[?1;1d\x1b[?1;2d\x1b[?8;4d${mode}\x1b[?1;250d`);
     await guest.host.gets('\x1b[?1;2d');
+    // A slow guest may be long in taking away the notice that it is waiting, and until then a touch is on the notice.
+    await pixel(320, 240).toBe(0);
   }
 
   /** A true tap comes last, so that silence is not mistaken for slowness. */
@@ -107,10 +112,12 @@ describe('an Intecolor that fills a touch screen', () => {
     await pickIn(EXIT_MODE);
     await device('Glass', { reports: [land(5, A)] });
     await guest.logs('stuck on the touch screen');
-    // The note takes some of the picture's height, so only the column is known.
+    await pixel(637, 2).not.toBe(0);
     await device('Glass', { reports: [SETTLE_MS, ...tap(B)] });
-    await guest.host.gets(expect.stringMatching(/^\x03\x32[^]\r$/));
-    await expectPicks('Glass', [lift(5), 2 * SETTLE_MS]);
+    await guest.host.gets(B.pick);
+    await device('Glass', { reports: [lift(5)] });
+    await pixel(637, 2).toBe(0);
+    await expectPicks('Glass', [SETTLE_MS]);
   });
 
   test('a contact that is down as the program starts picks nothing', async () => {

@@ -120,12 +120,10 @@ export class OperatorInterface {
     return layOut(this.scene(screen));
   }
 
-  /** The layout for a frame that the operator will see. */
-  show(screen: Screen): Layout {
-    const layout = this.layout(screen);
+  /** A frame has reached the display. */
+  shown(layout: Layout, screen: Screen): void {
     const spots = this.hotSpots(screen);
     this.settling.shown(layout, (cell) => spots(cell)?.label, this.owner.clock.now());
-    return layout;
   }
 
   /** @param display Which web display it is that has, or no longer has, a page open on a touch screen. */

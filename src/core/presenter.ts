@@ -95,8 +95,10 @@ export class Presenter {
     // A cursor that the operator is moving stays lit.
     const cursor = text || now - ui.lastInputAt < blinkMs;
     const shown = now - this.flashedAt < FLASH_MS ? { ...screen, reverse: !screen.reverse } : screen;
-    const dirty = renderer.render(shown, { text, cursor }, ui.show(screen));
+    const layout = ui.layout(screen);
+    const dirty = renderer.render(shown, { text, cursor }, layout);
     if (dirty.length > 0) for (const display of this.displays) display.present(renderer.surface, dirty);
+    ui.shown(layout, screen);
 
     const cursorBlinks = [screen.cursor, screen.locatorCursor].some((each) => each?.blinks && each.shape !== 'none');
     if (blinkMs !== undefined && (renderer.blinks || cursorBlinks)) {

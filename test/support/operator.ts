@@ -61,7 +61,11 @@ export function seated(terminal, settings = {}, unit = {}) {
 export function atPanel(terminal, settings = {}) {
   const o = seated(terminal, { 'touch.soft_keys': 'on', 'screen.size': '800x480', ...settings });
   const { ui } = o.core;
-  const frame = () => ui.show(ui.screen());
+  const frame = () => {
+    const layout = ui.layout();
+    ui.shown(layout, ui.screen());
+    return layout;
+  };
   const finger = (action, { x, y }) => {
     frame();
     ui.touch({ action, x, y });
