@@ -51,7 +51,7 @@ export interface Emulation<S extends Schema = Schema> {
   readonly keyLegends: Readonly<Record<string, string>>;
   /** The legends of the keys that come first on a touch screen, the most used first. The other keys follow them. */
   readonly softKeys: readonly string[];
-  /** What it calls the modifier that Alt stands for. Absent if it has none but Shift and Ctrl. */
+  /** What it calls the modifier that Alt stands for. Absent where Alt is mainly a PC's way to reach other keys. */
   readonly altLegend?: string;
   /** PC keys that work even while no others are taken for the host: a break, a hang-up, a change of session. */
   readonly rescueKeys?: readonly string[];

@@ -57,14 +57,14 @@ function fit(panel: Size, aspect: number | undefined, { cols }: Screen): Rect {
 }
 
 /** Where two buttons go that take nothing from the picture, if it leaves room for them. All in units. */
-function marginBounds(whole: Rect, picture: Rect): Rect | undefined {
+function marginBounds(whole: Rect, picture: Rect): { beside?: Rect; below?: Rect } {
   const [beside, below] = [whole.width - picture.x - picture.width, whole.height - picture.y - picture.height];
   if (beside >= LEAST_TARGET) {
     const width = Math.min(beside, 1.25 * TARGET);
-    return { x: whole.width - width, y: MARGIN_BUTTONS_TOP, width, height: 2 * TARGET };
+    return { beside: { x: whole.width - width, y: MARGIN_BUTTONS_TOP, width, height: 2 * TARGET } };
   }
   const across = { x: whole.width / 2 - 2 * TARGET, y: whole.height - TARGET, width: 4 * TARGET, height: TARGET };
-  return below >= 2 * TARGET ? across : undefined;
+  return below >= 2 * TARGET ? { below: across } : {};
 }
 
 export function layOut(scene: Scene): Layout {
@@ -95,8 +95,8 @@ export function layOut(scene: Scene): Layout {
   const bar = foot(barRows(whole.width) * LEAST_TARGET);
   const keys = foot(keyboardRows(whole.width) * LEAST_TARGET, bar.height);
   const hasBar = touch !== undefined && !dialog && (!touch.inMargin || open !== undefined);
-  const inMargin = touch?.inMargin && !dialog ? marginBounds(whole, inUnits(fitted)) : undefined;
-  const [beside, below] = inMargin?.y === MARGIN_BUTTONS_TOP ? [inMargin] : [undefined, open ? undefined : inMargin];
+  const margin = touch?.inMargin && !dialog ? marginBounds(whole, inUnits(fitted)) : {};
+  const [beside, below] = [margin.beside, open ? undefined : margin.below];
 
   // A note takes room of its own: the row that it would cover may be the host's alarm line.
   const strip = notes && stripBounds(whole, notes);

@@ -154,9 +154,8 @@ describe('modifiers', () => {
     ['tandem6530', 'Shift', 'Shift Next Page'],
     ['vt420', 'Alt', 'Keypad minus'],
     ['vt420', 'Ctrl', 'Preceding page'],
-    ['pt200', 'Char Set', 'Large Unlabeled'],
   ])('on the %s with %s, a narrow key still says that it is %s', async (terminal, modifier, face) => {
-    const o = atPanel(terminal, { 'touch.keys': [{ tandem6530: 'Next Page', vt420: 'PF4', pt200: 'Next' }[terminal]] });
+    const o = atPanel(terminal, { 'touch.keys': [{ tandem6530: 'Next Page', vt420: 'PF4' }[terminal]] });
     await o.tap('More', modifier);
     const drawn = o.frame().sheets.flatMap(({ figures }) => figures.map(({ text }) => text ?? ''));
     expect(drawn.join('').replaceAll(' ', '')).toContain(face.replaceAll(' ', ''));

@@ -23,7 +23,6 @@ export const pt200: Emulation<typeof schema> = {
     ...['Enter', 'Tab', 'Back Tab', 'Clear', 'Help', ...numbered('F', 1, 10), 'Return', 'Cancel', 'Menu', 'Erase'],
     ...[...numbered('PF', 1, 12), ...numbered('PA', 1, 4), 'Break'],
   ],
-  altLegend: 'Char Set',
   rescueKeys: ['Pause', 'Alt+Pause', 'Alt+Shift+Pause', 'Ctrl+Alt+Pause', 'Ctrl+KeyP'],
   menus: {
     host: ['online', 'environment', 'local_echo', 'block_mode'],
