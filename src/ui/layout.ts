@@ -48,6 +48,8 @@ export interface Layout extends Chrome {
   /** The size of the screen in cells, and the dialog, that this was laid out for. */
   readonly cells: string;
   readonly dialog: Dialog | undefined;
+  /** The notice only informs, so a touch that misses its buttons is on the picture beneath. */
+  readonly seeThrough: boolean;
 }
 
 /** Keeps the tube's shape, unless its columns would then be too narrow for their letters to stand apart. */
@@ -139,5 +141,13 @@ export function layOut(scene: Scene): Layout {
   }
   dialog?.draw(sheet('dialog', foot(dialog.height ?? whole.height), scene.showFocus ? (dialog.focus ?? 0) : undefined));
   const keysArea = inPixels(foot(keys.height + bar.height));
-  return { picture, panes, sheets, keysArea, cells: `${screen.lines.length}x${screen.cols}`, dialog };
+  return {
+    picture,
+    panes,
+    sheets,
+    keysArea,
+    cells: `${screen.lines.length}x${screen.cols}`,
+    dialog,
+    seeThrough: notice?.tone === 'information',
+  };
 }

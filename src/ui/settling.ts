@@ -6,12 +6,13 @@ import type { Position } from '../terminal/page.ts';
 import type { Layout } from './layout.ts';
 
 /** What a touch at this point would be a touch on. Two of these are for the same thing if their members are equal. */
-function under({ sheets, picture, cells, dialog }: Layout, point: Point): unknown[] {
+function under({ sheets, picture, cells, dialog, seeThrough }: Layout, point: Point): unknown[] {
   const sheet = sheets.findLast(({ area }) => contains(area, point));
-  if (!sheet) return [JSON.stringify(picture), cells, dialog];
+  const target = sheet?.targets.find(({ rect }) => rect && contains(rect, point));
+  if (!sheet || (sheet.place === 'notice' && seeThrough && !target)) return [JSON.stringify(picture), cells, dialog];
   // Keys keep their places, and their labels change only when the operator has just asked for that.
   if (['bar', 'keyboard', 'more'].includes(sheet.place)) return [sheet.place, JSON.stringify(sheet.area)];
-  return [sheet.place, dialog, sheet.targets.find(({ rect }) => rect && contains(rect, point))?.label];
+  return [sheet.place, dialog, target?.label];
 }
 
 export function sameUnder(a: Layout, b: Layout, point: Point): boolean {

@@ -166,3 +166,16 @@ test('a hot spot that the host has only just changed is not pressed', () => {
   o.press(o.cell(8, 12));
   expect(o.t.sent()).toBe('\x1b[19~');
 });
+
+test('when the host first answers, a second tap on Send Enter picks nothing, but the picture has not moved', () => {
+  const o = atPanel('intecolor', { ...PICKS, locator: 'disabled' });
+  o.core.ui.notices.awaited = 'the host';
+  o.wait(1000);
+  const button = o.button('Send Enter');
+  o.press(button);
+  o.wait(1000);
+  o.t.host('\x1b[?1;2d');
+  o.press(button);
+  o.press(o.cell(20, 40));
+  expect(o.t.sent()).toBe('\r\x1b[20;40R');
+});
