@@ -195,7 +195,16 @@ describe('an Intecolor on a panel that lies on its side, with a sound card', () 
     const [first, second] = [thousandths(19, 17), thousandths(30, 60)];
     const lifts = (slot, at) => finger(slot, -1, at);
     await device('Glass', {
-      reports: [SETTLE_MS, finger(1, 7, first), TAP_MS, finger(0, 8, second), lifts(1, first), lifts(0, second)],
+      reports: [
+        SETTLE_MS,
+        finger(1, 7, first),
+        TAP_MS,
+        finger(0, 8, second),
+        TAP_MS,
+        lifts(1, first),
+        TAP_MS,
+        lifts(0, second),
+      ],
     });
     await device('Glass', { reports: [TAP_MS, finger(0, 9, second), TAP_MS, lifts(0, second)] });
     await guest.host.gets(picked(19, 17) + picked(30, 60));
