@@ -1,7 +1,16 @@
 // Splits a byte stream into text, controls and sequences. It knows the syntax of ANSI X3.64 and no command.
 
 import { appendByte, Sequence } from './ansi-sequence.ts';
-import { Action, buildTransitions, DCS_DATA, type Dialect, ESCAPE, GROUND, STRING_IGNORE } from './ansi-transitions.ts';
+import {
+  Action,
+  buildTransitions,
+  DCS_DATA,
+  DCS_ESCAPE,
+  type Dialect,
+  ESCAPE,
+  GROUND,
+  STRING_IGNORE,
+} from './ansi-transitions.ts';
 
 /** A longer control string is dropped whole. */
 export const MAX_STRING_LENGTH = 16384;
@@ -147,6 +156,8 @@ export class AnsiParser {
     let byte = bytes[at]! & this.mask;
     let entry = transitions[(this.state << 8) | byte]!;
     if (entry >> 4 >= Action.Widen) {
+      // Whatever ends a device control string also runs it.
+      if (this.state === DCS_DATA || this.state === DCS_ESCAPE) this.rareAction(Action.Unhook, byte);
       if (entry >> 4 === Action.Widen) byte -= 0x40;
       this.begin();
       entry = transitions[(ESCAPE << 8) | byte]!;

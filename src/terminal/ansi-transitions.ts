@@ -14,8 +14,8 @@ const DCS_PARAMETER = 8;
 const DCS_INTERMEDIATE = 9;
 /** It and the states after it are inside a string. */
 export const DCS_DATA = 10;
-/** ESC inside a device control string: either the start of ST, or the string's cancellation. */
-const DCS_ESCAPE = 11;
+/** ESC inside a device control string: the start of ST, or of the next sequence. */
+export const DCS_ESCAPE = 11;
 export const STRING_IGNORE = 12;
 const STATE_COUNT = 13;
 
@@ -116,6 +116,7 @@ export function buildTransitions(dialect: Dialect): Uint8Array {
     on(state, ESC, Action.Begin, ESCAPE);
   }
   on(DCS_DATA, ESC, Action.None, DCS_ESCAPE);
+  for (const cancel of [CAN, SUB]) on(DCS_DATA, cancel, Action.Retake, ESCAPE);
   on(DCS_DATA, ST, Action.Unhook, GROUND);
   on(DCS_ESCAPE, [0, 0x7f], Action.Retake, ESCAPE);
   on(DCS_ESCAPE, [0xa0, 0xff], Action.Retake, ESCAPE);

@@ -46,8 +46,8 @@ describe('syntax', () => {
     ['a late marker spoils a sequence', '\x1b[1;?2hA', ['text A']],
     ['device control string', '\x1bP0!u%5\x1b\\A', ['DCS 0 !u %5', 'text A']],
     ['device control string, 8-bit', '\x901;1|17/41\x9c', ['DCS 1,1 | 17/41']],
-    ['ESC cancels a string and starts a sequence', '\x1bP1|17/41\x1b[2J', ['CSI 2 J']],
-    ['so does a C1 control after ESC', '\x1bP1|17\x1b\x9b2J', ['CSI 2 J']],
+    ['ESC ends a string and starts a sequence', '\x1bP1|17/41\x1b[2J', ['DCS 1 | 17/41', 'CSI 2 J']],
+    ['so does a C1 control after ESC', '\x1bP1|17\x1b\x9b2J', ['DCS 1 | 17', 'CSI 2 J']],
     ['OSC, PM and APC are swallowed', '\x1b]0;a\x1b\\\x1b^b\x9c\x9fc\x9cA', ['ESC \\', 'ESC \\', 'ESC \\', 'text A']],
   ])('%s', (_, input, expected) => expect(parse(input)).toEqual(expected));
 

@@ -1,20 +1,31 @@
 // Designating character sets as G0 to G3, and shifting them into the in-use table.
 
 import type { Sequence } from '../../terminal/ansi-sequence.ts';
-import { type Charset, CHARSETS, encode, type HardCharset, KEYBOARDS } from './code-tables.ts';
+import { SP } from '../../terminal/controls.ts';
+import { type Charset, CHARSETS, encode, ERROR_GLYPH, type HardCharset, KEYBOARDS } from './code-tables.ts';
 import type { Command, Machine } from './machine.ts';
+import { leadingName } from './names.ts';
 import { PC_CODE_TABLES } from './pc-code-tables.ts';
 import { loadSoftFont, softCharset } from './soft-font.ts';
 import type { CharsetName, Charsets, GSet } from './state.ts';
 
 const HARD_SETS = Object.entries(CHARSETS) as [HardCharset, Charset][];
+const PREFERRED = '<';
+const FIRST_OF_GR = 0xa0;
 
 /** A soft set that has taken a hard set's name takes its place too. */
 export function charsetOf(vt: Machine, name: CharsetName): Charset {
   if (name === 'soft') return softCharset(vt);
+  if (name === 'preferred') return { ...charsetOf(vt, vt.state.preferredSet), names: [PREFERRED], size: 94 };
   const hard: Charset = CHARSETS[name];
   const soft = vt.vt400 ? vt.state.softFont : null;
   return soft?.size === hard.size && hard.names.includes(soft.name) ? softCharset(vt) : hard;
+}
+
+/** The glyph for a byte from either half, or 0. A set of 94 has a space in GL, and nothing in its place in GR. */
+function glyphIn(vt: Machine, { glyphs }: Charset, byte: number): number {
+  const glyph = glyphs[byte & 0x7f]!;
+  return byte === FIRST_OF_GR && glyph === SP && vt.eightBit ? ERROR_GLYPH : glyph;
 }
 
 /** Call after any change to the character sets or the operating level. In a 7-bit environment bit 7 is ignored. */
@@ -22,24 +33,37 @@ export function mapCharsets(vt: Machine): void {
   const { charsets, pcSet } = vt.state;
   const { designated, gl, gr } = charsets;
   const left = charsetOf(vt, designated[gl]);
+  const right = vt.eightBit ? charsetOf(vt, designated[gr]) : left;
   vt.inUseTable.set(left.glyphs, 0);
-  vt.inUseTable.set(charsetOf(vt, designated[vt.eightBit ? gr : gl]).glyphs, 128);
+  vt.inUseTable.set(right.glyphs, 128);
+  vt.inUseTable[FIRST_OF_GR] = glyphIn(vt, right, FIRST_OF_GR);
+  vt.inUseMarks.fill(left.mark ?? 0, SP + 1, 128).fill(right.mark ?? 0, FIRST_OF_GR + 1);
   vt.asciiInUse = left === CHARSETS.ascii && !pcSet;
   if (pcSet) for (let code = 0x20; code < 256; code++) vt.inUseTable[code] = PC_CODE_TABLES[pcSet].charCodeAt(code);
 }
 
-function keyboardSet({ state, settings }: Machine): HardCharset {
+/** The glyph for a graphic byte, or 0, and its mark. It uses up a single shift. */
+export function takeCharacter(vt: Machine, byte: number): [glyph: number, mark: number] {
+  const { charsets } = vt.state;
+  if (charsets.singleShift === 0) return [vt.inUseTable[byte]!, vt.inUseMarks[byte]!];
+  const set = charsetOf(vt, charsets.designated[charsets.singleShift]);
+  charsets.singleShift = 0;
+  return [glyphIn(vt, set, byte), (byte & 0x7f) === SP ? 0 : (set.mark ?? 0)];
+}
+
+export function keyboardSet({ state, settings }: Machine): HardCharset {
   return state.modes.national && state.modes.ansi ? KEYBOARDS[settings.keyboard][1] : 'ascii';
 }
 
 export function defaultCharsets(vt: Machine): Charsets {
   const left = keyboardSet(vt);
-  const right = vt.eightBit ? vt.state.preferredSet : left;
+  const right = vt.eightBit ? 'preferred' : left;
   return { designated: [left, left, right, right], gl: 0, gr: 2, singleShift: 0 };
 }
 
+/** A single shift goes on waiting for its character. */
 export function resetCharsets(vt: Machine): void {
-  vt.state.charsets = defaultCharsets(vt);
+  vt.state.charsets = { ...defaultCharsets(vt), singleShift: vt.state.charsets.singleShift };
   mapCharsets(vt);
 }
 
@@ -61,7 +85,7 @@ export function findCharset({ state }: Machine, name: string, size: 94 | 96): Ch
   // A VT100 has the British set with no mode to turn on.
   if (charset?.national) return modes.national || (level === 1 && found === 'british') ? found : undefined;
   if (level === 1) return found === 'ascii' || found === 'special-graphic' ? found : undefined;
-  return name === '<' ? state.preferredSet : found;
+  return name === PREFERRED ? 'preferred' : found;
 }
 
 function designate(intermediate: string, set: GSet, size: 94 | 96): Command {
@@ -120,9 +144,12 @@ function conformanceLevel(final: string, level: number): Command {
   };
 }
 
-/** The manual gives 0 and 1 as Latin-1's parameter in different places, so only the name counts. */
-function assignPreferred({ state }: Machine, { data }: Sequence): void {
-  if (data === '%5' || data === 'A') state.preferredSet = data === 'A' ? 'latin-1' : 'dec-supplemental';
+/** The parameter is the set's size, and must be right for it. */
+function assignPreferred(vt: Machine, sequence: Sequence): void {
+  const [size, name] = [sequence.get(0), leadingName(sequence.data)];
+  if (size === 0 && name === '%5') vt.state.preferredSet = 'dec-supplemental';
+  if (size === 1 && name === 'A') vt.state.preferredSet = 'latin-1';
+  mapCharsets(vt);
 }
 
 export const charsetCommands: Command[] = [

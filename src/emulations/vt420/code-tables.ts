@@ -12,7 +12,13 @@ export interface Charset {
   /** The glyph of each 7-bit code; 0 for a control, and for DEL in a set of 94. */
   readonly glyphs: Uint16Array;
   readonly national?: true;
+  /** The flag that its characters have in their style. */
+  readonly mark?: number;
 }
+
+/** Style flags. A few characters are in several sets, and a checksum tells which set each came from. */
+export const FROM_GRAPHICS = 1 << 23;
+export const FROM_TECHNICAL = 1 << 24;
 
 export function codeTable(base: number, size: 94 | 96, changes: Record<number, string> = {}): Uint16Array {
   const table = new Uint16Array(128);
@@ -52,12 +58,15 @@ export const CHARSETS = {
     0x50: '⸮ÑÒÓÔÕÖŒØÙÚÛÜŸ⸮',
     0x70: '⸮ñòóôõöœøùúûüÿ⸮',
   }),
-  'special-graphic': hardSet('0', 0, 94, { 0x5f: ' ◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·' }),
-  technical: hardSet('>', 0, 94, {
-    0x21: '⎷┌─⌠⌡│⎡⎣⎤⎦⎛⎝⎞⎠⎨⎬⎲⎳╲╱⌝⌟⟩⸮⸮⸮⸮≤≠≥∫',
-    0x40: '∴∝∞÷Δ∇ΦΓ∼≃Θ×Λ⇔⇒≡ΠΨ⸮Σ⸮⸮√ΩΞΥ⊂⊃∩∪∧∨',
-    0x60: '¬αβχδεφγηιθκλ⸮ν∂πψρστ⸮ƒωξυζ←↑→↓',
-  }),
+  'special-graphic': { ...hardSet('0', 0, 94, { 0x5f: ' ◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·' }), mark: FROM_GRAPHICS },
+  technical: {
+    ...hardSet('>', 0, 94, {
+      0x21: '⎷┌─⌠⌡│⎡⎣⎤⎦⎛⎝⎞⎠⎨⎬⎲⎳╲╱⌝⌟⟩⸮⸮⸮⸮≤≠≥∫',
+      0x40: '∴∝∞÷Δ∇ΦΓ∼≃Θ×Λ⇔⇒≡ΠΨ⸮Σ⸮⸮√ΩΞΥ⊂⊃∩∪∧∨',
+      0x60: '¬αβχδεφγηιθκλ⸮ν∂πψρστ⸮ƒωξυζ←↑→↓',
+    }),
+    mark: FROM_TECHNICAL,
+  },
   british: nationalSet(['A'], '£@[\\]^_`{|}~'),
   finnish: nationalSet(['5', 'C'], '#@ÄÖÅÜ_éäöåü'),
   french: nationalSet(['R'], '£à°ç§^_`éùè¨'),

@@ -11,32 +11,40 @@ import { NORMAL, pageLimits } from './state.ts';
 /** Down one line; at the bottom margin the region scrolls instead, if the cursor is in it. */
 export function index(vt: Machine): void {
   const { row, col, bottom } = vt.display;
-  if (row === bottom && vt.betweenSideMargins) scroll(vt, UP);
-  vt.moveTo(row === bottom ? row : row + 1, col);
+  const scrolls = row === bottom && vt.betweenSideMargins;
+  if (scrolls) scroll(vt, UP);
+  vt.moveTo(scrolls ? row : row + 1, col);
 }
 
 export function reverseIndex(vt: Machine): void {
   const { row, col, top } = vt.display;
-  if (row === top && vt.betweenSideMargins) scroll(vt, DOWN);
-  vt.moveTo(row === top ? row : row - 1, col);
+  const scrolls = row === top && vt.betweenSideMargins;
+  if (scrolls) scroll(vt, DOWN);
+  vt.moveTo(scrolls ? row : row - 1, col);
 }
 
-/** One column left or right; at that side's margin the region moves the other way instead. */
+/** The return comes first, so from the right of the region it is the region that scrolls. */
+export function nextLine(vt: Machine): void {
+  carriageReturn(vt);
+  index(vt);
+}
+
+/** One column left or right; at that side's margin the region moves the other way instead, if the cursor is in it. */
 function sideIndex(vt: Machine, step: 1 | -1): void {
   const { row, col, left, right } = vt.display;
-  const atMargin = col === (step > 0 ? right : left);
-  if (atMargin && vt.inScrollingRegion) shiftColumns(vt, left, step > 0 ? 'deleteCells' : 'insertCells', 1);
-  vt.moveTo(row, atMargin ? col : col + step);
+  const scrolls = col === (step > 0 ? Math.min(right, vt.lastCol) : left) && vt.betweenTopAndBottom;
+  if (scrolls) shiftColumns(vt, left, step > 0 ? 'deleteCells' : 'insertCells', 1);
+  vt.moveTo(row, scrolls ? col : col + step);
 }
 
 export function up(vt: Machine, count: number): void {
   const { row, col, top } = vt.display;
-  vt.moveTo(Math.max(row - count, row >= top ? top : 0), col);
+  vt.moveTo(row >= top && vt.betweenSideMargins ? Math.max(row - count, top) : row - count, col);
 }
 
 export function down(vt: Machine, count: number): void {
   const { row, col, bottom } = vt.display;
-  vt.moveTo(row <= bottom ? Math.min(row + count, bottom) : row + count, col);
+  vt.moveTo(row <= bottom && vt.betweenSideMargins ? Math.min(row + count, bottom) : row + count, col);
 }
 
 export function right(vt: Machine, count: number): void {
@@ -54,9 +62,9 @@ function lineFeed(mnemonic: string, name: string, character: string): Command {
     syntax: mnemonic,
     name,
     run(vt) {
-      autoprint(vt, character);
-      index(vt);
+      autoprint(vt, vt.state.modes.newLine ? '\n' : character);
       if (vt.state.modes.newLine) carriageReturn(vt);
+      index(vt);
     },
   };
 }
@@ -77,15 +85,17 @@ function setTab({ state, display, settings }: Machine): void {
 
 function clearTabs(vt: Machine, sequence: Sequence): void {
   if (vt.settings.features_locked) return;
-  if (sequence.get(0) === 0) vt.state.tabStops[vt.display.col] = false;
-  if (sequence.get(0) === 3) vt.state.tabStops.fill(false);
+  for (const which of sequence.all()) {
+    if (which === 0) vt.state.tabStops[vt.display.col] = false;
+    if (which === 3) vt.state.tabStops.fill(false);
+  }
 }
 
-/** The numbers count from 1, and 0 is the page's own limit. */
+/** The numbers count from 1, and 0 is the page's own limit. Margins beyond the page are refused. */
 export function setMargins(vt: Machine, first: number, last: number): void {
   const top = (first || 1) - 1;
-  const bottom = Math.min(last || Infinity, vt.page.rows) - 1;
-  if (top >= bottom) return;
+  const bottom = (last || vt.page.rows) - 1;
+  if (top >= bottom || bottom >= vt.page.rows) return;
   vt.display.top = top;
   vt.display.bottom = bottom;
   vt.home();
@@ -93,8 +103,8 @@ export function setMargins(vt: Machine, first: number, last: number): void {
 
 export function setSideMargins(vt: Machine, first: number, last: number): void {
   const left = (first || 1) - 1;
-  const right = Math.min(last || Infinity, vt.page.cols) - 1;
-  if (left >= right || !vt.state.modes.verticalSplit || vt.state.onStatusLine) return;
+  const right = (last || vt.page.cols) - 1;
+  if (left >= right || right >= vt.page.cols || !vt.state.modes.verticalSplit || vt.state.onStatusLine) return;
   Object.assign(vt.display, { left, right });
   vt.home();
 }
@@ -103,13 +113,13 @@ export function clearMargins({ display, page }: Machine): void {
   Object.assign(display, pageLimits(page.rows, page.cols));
 }
 
-function saveCursor({ display, state }: Machine): void {
+function saveCursor({ display, state, origin }: Machine): void {
   const { row, col, pendingWrap } = display;
   const charsets = { ...state.charsets, designated: [...state.charsets.designated] } satisfies typeof state.charsets;
   display.saved = {
     page: state.cursorPage,
-    row,
-    col,
+    row: row - origin.row,
+    col: col - origin.col,
     pendingWrap,
     style: state.style,
     origin: state.modes.origin,
@@ -121,12 +131,12 @@ function restoreCursor(vt: Machine): void {
   const { display, state } = vt;
   const { row = 0, col = 0, pendingWrap = false, style = NORMAL, origin = false } = display.saved ?? {};
   const charsets = display.saved?.charsets ?? defaultCharsets(vt);
-  if (display.saved && !state.onStatusLine) goToPage(vt, display.saved.page);
+  if (!state.onStatusLine) goToPage(vt, display.saved?.page ?? 0);
   state.style = style;
   state.modes.origin = origin;
   state.charsets = { ...charsets, designated: [...charsets.designated] };
   mapCharsets(vt);
-  vt.address(row - vt.origin.row, col - vt.origin.col);
+  vt.address(row, col);
   display.pendingWrap = pendingWrap && display.col === vt.rightLimit;
 }
 
@@ -139,15 +149,7 @@ export const cursorCommands: Command[] = [
   { mnemonic: 'CR', syntax: 'CR', name: 'Carriage return', run: carriageReturn },
   { mnemonic: 'IND', syntax: 'ESC D', name: 'Index', run: index },
   { mnemonic: 'RI', syntax: 'ESC M', name: 'Reverse index', run: reverseIndex },
-  {
-    mnemonic: 'NEL',
-    syntax: 'ESC E',
-    name: 'Next line',
-    run(vt) {
-      index(vt);
-      carriageReturn(vt);
-    },
-  },
+  { mnemonic: 'NEL', syntax: 'ESC E', name: 'Next line', run: nextLine },
   { mnemonic: 'CUU', syntax: 'CSI Pn A', name: 'Cursor up', run: (vt, s) => up(vt, s.get(0, 1)) },
   { mnemonic: 'CUD', syntax: 'CSI Pn B', name: 'Cursor down', run: (vt, s) => down(vt, s.get(0, 1)) },
   { mnemonic: 'CUF', syntax: 'CSI Pn C', name: 'Cursor forward', run: (vt, s) => right(vt, s.get(0, 1)) },

@@ -5,40 +5,45 @@ import type { Line } from '../../terminal/line.ts';
 import { PROTECTED } from '../../terminal/style.ts';
 import type { Command, Machine } from './machine.ts';
 import { DOWN, shiftColumns, shiftRows, UP } from './scrolling.ts';
-import { NORMAL } from './state.ts';
 
 const TO_END = 0;
 const TO_CURSOR = 1;
 const WHOLE = 2;
 
+/** Erases the columns from `from` up to, but not including, `to`. */
+export type Eraser = (vt: Machine, line: Line, from: number, to: number) => void;
+
 /** Takes each character that is not protected, and leaves its rendition. */
-export function eraseSelectively(line: Line, from: number, to: number, blank = ERASED): void {
-  for (let col = from; col < to; col++) if (!(line.styles[col]! & PROTECTED)) line.glyphs[col] = blank;
-  line.damage();
-}
+export const eraseSelectively: Eraser = (_, line, from, to) => {
+  for (let col = from; col < to; col++) if (!(line.styles[col]! & PROTECTED)) line.put(col, ERASED, line.styles[col]!);
+};
 
-export function eraseCells(line: Line, from: number, to: number): void {
-  line.fill(from, to, ERASED, NORMAL);
-}
+export const eraseCells: Eraser = (vt, line, from, to) => line.fill(from, to, ERASED, vt.blank);
 
-export function eraseInLine(vt: Machine, extent: number, selective = false): void {
+export function eraseInLine(vt: Machine, extent: number, erase = eraseCells): void {
   if (extent > WHOLE) return;
   const { line, display } = vt;
-  const erase = selective ? eraseSelectively : eraseCells;
-  erase(line, extent === TO_END ? display.col : 0, extent === TO_CURSOR ? display.col + 1 : line.cols);
+  erase(vt, line, extent === TO_END ? display.col : 0, extent === TO_CURSOR ? display.col + 1 : line.cols);
   display.pendingWrap = false;
 }
 
-export function eraseInDisplay(vt: Machine, extent: number, selective = false): void {
+export function eraseInDisplay(vt: Machine, extent: number, erase = eraseCells): void {
   if (extent > WHOLE) return;
   const { page } = vt;
   const { row, col } = vt.display;
   // A line that is erased completely becomes single width, the cursor's included.
   const from = extent === TO_END ? (col === 0 ? row : row + 1) : 0;
   const to = extent === TO_CURSOR ? (col === vt.lastCol ? row + 1 : row) : page.rows;
-  eraseInLine(vt, extent, selective);
-  if (selective) for (const line of page.lines.slice(from, to)) eraseSelectively(line, 0, line.cols);
-  else page.clearRows(from, to, NORMAL);
+  eraseInLine(vt, extent, erase);
+  if (erase === eraseCells) page.clearRows(from, to, vt.blank);
+  else for (const line of page.lines.slice(from, to)) erase(vt, line, 0, line.cols);
+}
+
+/** The command takes a list of extents. */
+function erasing(inExtent: typeof eraseInLine, erase: Eraser): Command['run'] {
+  return (vt, sequence) => {
+    for (let i = 0; i < sequence.count; i++) inExtent(vt, sequence.get(i), erase);
+  };
 }
 
 function editLines(vt: Machine, direction: 1 | -1, count: number): void {
@@ -49,7 +54,8 @@ function editLines(vt: Machine, direction: 1 | -1, count: number): void {
 }
 
 function editCells(vt: Machine, edit: 'insertCells' | 'deleteCells', count: number): void {
-  if (vt.betweenSideMargins) vt.line[edit](vt.display.col, vt.rightLimit + 1, count, NORMAL);
+  if (vt.betweenSideMargins || !vt.betweenTopAndBottom)
+    vt.line[edit](vt.display.col, vt.rightLimit + 1, count, vt.blank);
   vt.display.pendingWrap = false;
 }
 
@@ -58,8 +64,9 @@ function editColumns(vt: Machine, edit: 'insertCells' | 'deleteCells', count: nu
   vt.display.pendingWrap = false;
 }
 
-function eraseCharacters({ line, display }: Machine, count: number): void {
-  eraseCells(line, display.col, display.col + count);
+function eraseCharacters(vt: Machine, count: number): void {
+  const { line, display } = vt;
+  eraseCells(vt, line, display.col, display.col + count);
   display.pendingWrap = false;
 }
 
@@ -83,8 +90,8 @@ export const editingCommands: Command[] = [
     level: 4,
     run: (vt, s) => editColumns(vt, 'deleteCells', s.get(0, 1)),
   },
-  { mnemonic: 'ED', syntax: 'CSI Ps J', name: 'Erase in display', run: (vt, s) => eraseInDisplay(vt, s.get(0)) },
-  { mnemonic: 'EL', syntax: 'CSI Ps K', name: 'Erase in line', run: (vt, s) => eraseInLine(vt, s.get(0)) },
+  { mnemonic: 'ED', syntax: 'CSI Ps J', name: 'Erase in display', run: erasing(eraseInDisplay, eraseCells) },
+  { mnemonic: 'EL', syntax: 'CSI Ps K', name: 'Erase in line', run: erasing(eraseInLine, eraseCells) },
   {
     mnemonic: 'ECH',
     syntax: 'CSI Pn X',
@@ -124,13 +131,13 @@ export const editingCommands: Command[] = [
     syntax: 'CSI ? Ps J',
     name: 'Selective erase in display',
     level: 4,
-    run: (vt, s) => eraseInDisplay(vt, s.get(0), true),
+    run: erasing(eraseInDisplay, eraseSelectively),
   },
   {
     mnemonic: 'DECSEL',
     syntax: 'CSI ? Ps K',
     name: 'Selective erase in line',
     level: 4,
-    run: (vt, s) => eraseInLine(vt, s.get(0), true),
+    run: erasing(eraseInLine, eraseSelectively),
   },
 ];

@@ -185,6 +185,7 @@ function codeFor(vt: Machine, event: KeyEvent): string {
   if (code === 'Enter') return returnKey(vt);
   if (code === 'Tab') return '\t';
   if (code === 'Escape') return '\x1b';
+  if (code === 'Backspace' && event.ctrl) return '\x18';
   if (code === 'Backspace') return modes.backarrowSendsBackspace ? '\b' : '\x7f';
   return typedCharacter(vt, event);
 }

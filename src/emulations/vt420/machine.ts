@@ -4,8 +4,9 @@ import type { AnsiCommand } from '../../terminal/ansi-commands.ts';
 import type { Line } from '../../terminal/line.ts';
 import type { Page } from '../../terminal/page.ts';
 import type { Ports } from '../../terminal/ports.ts';
+import { backgroundOf, colours, foregroundOf } from '../../terminal/style.ts';
 import type { Settings } from './settings.ts';
-import { type Display, type Margins, pageLimits, type State } from './state.ts';
+import { type Display, type Margins, NORMAL, pageLimits, type State } from './state.ts';
 import { transmit } from './transmit.ts';
 
 export interface Command extends AnsiCommand<Machine> {
@@ -32,17 +33,25 @@ export interface Chassis extends Pick<Ports, 'bell' | 'printer' | 'unrecognised'
   activate(): void;
   /** How many of the screen's rows are this session's, when the screen has this many. */
   windowRows(screenRows: number): number;
-  /** The whole screen, with both sessions if it is split. */
+  /** The whole screen, with its status line, and both sessions if it is split. */
   screenLines(): readonly Line[];
   /** Why the other session keeps this one from the printer, if it does. */
   printerTaken(): 'busy' | 'assigned' | undefined;
   assignPrinter(assigned: boolean): void;
   /** Does what a reset does outside the session. */
-  reset(kind: 'hard' | 'secure' | 'level'): void;
+  reset(kind: 'hard' | 'secure'): void;
 }
 
 /** The C1 controls that the terminal sends, each by the byte that follows ESC in its 7-bit form. */
 const C1 = { SS3: 'O', DCS: 'P', CSI: '[', ST: '\\', APC: '_' } as const;
+
+/** By the screen's nominal length. The two smaller fonts leave room for more lines of a longer page. */
+const LINES_THAT_FIT: Record<number, number> = { 24: 24, 36: 39, 48: 49 };
+
+/** How many characters a line holds: half as many if it is double width. */
+export function widthOf({ cols, size }: Line): number {
+  return size === 'single' ? cols : cols >> 1;
+}
 
 export class Machine {
   state!: State;
@@ -58,6 +67,8 @@ export class Machine {
   display!: Display;
   /** The glyph for each received byte; 0 for a byte that is not a graphic character. */
   readonly inUseTable = new Uint16Array(256);
+  /** What each byte's character adds to its style: see `Charset.mark`. */
+  readonly inUseMarks = new Uint32Array(256);
   /** Each of the bytes 20 to 7E is its own glyph. */
   asciiInUse = false;
   /** The line that a smooth scroll is taking off the screen. It is only for show, so it is not saved. */
@@ -75,36 +86,51 @@ export class Machine {
     return this.pages[this.state.cursorPage]!;
   }
 
+  /** The cursor's page, as reports number it. */
+  get pageNumber(): number {
+    return this.state.onStatusLine ? 1 : this.state.cursorPage + 1;
+  }
+
   /** The line with the cursor. */
   get line(): Line {
     return this.page.line(this.display.row);
   }
 
-  /** The last column of the cursor's line, which has half as many if it is double width. */
+  /** The last column of the cursor's line. */
   get lastCol(): number {
-    const { cols, size } = this.line;
-    return (size === 'single' ? cols : cols >> 1) - 1;
+    return widthOf(this.line) - 1;
   }
 
   /** How far right the cursor can go: to the margin, unless it is already past it. */
   get rightLimit(): number {
     const { col, right } = this.display;
-    return col <= right ? Math.min(right, this.lastCol) : this.lastCol;
+    return col <= right && this.betweenTopAndBottom ? Math.min(right, this.lastCol) : this.lastCol;
   }
 
   get leftLimit(): number {
     const { col, left } = this.display;
-    return col >= left ? left : 0;
+    return col >= left && this.betweenTopAndBottom ? left : 0;
   }
 
+  /** The side margins bind only while this is so. */
+  get betweenTopAndBottom(): boolean {
+    const { row, top, bottom } = this.display;
+    return row >= top && row <= bottom;
+  }
+
+  /** The top and bottom margins bind only while this is so. */
   get betweenSideMargins(): boolean {
     const { col, left, right } = this.display;
     return col >= left && col <= right;
   }
 
   get inScrollingRegion(): boolean {
-    const { row, top, bottom } = this.display;
-    return row >= top && row <= bottom && this.betweenSideMargins;
+    return this.betweenTopAndBottom && this.betweenSideMargins;
+  }
+
+  /** The style of what is erased or scrolled in. As on a VT525, it takes the background colour of the text. */
+  get blank(): number {
+    return colours(foregroundOf(NORMAL), backgroundOf(this.state.style));
   }
 
   /** Where addresses count from. */
@@ -122,21 +148,30 @@ export class Machine {
     return this.vt400 && !this.state.modes.national;
   }
 
-  /** How many lines of a page the window shows. With no status line, that row shows one more. */
-  get windowRows(): number {
+  /** With no status line, its row shows one more line of a page that is long enough. */
+  get usesStatusRow(): boolean {
     const { screenRows, pageRows, statusLine } = this.state;
-    return this.chassis.windowRows(screenRows + Number(statusLine === 'none' && pageRows > screenRows));
+    return statusLine === 'none' && pageRows > LINES_THAT_FIT[screenRows]!;
+  }
+
+  /** How many lines of a page the window shows. */
+  get windowRows(): number {
+    const { screenRows, pageRows } = this.state;
+    const rows = Math.max(screenRows, Math.min(pageRows, LINES_THAT_FIT[screenRows]!));
+    return this.chassis.windowRows(rows + Number(this.usesStatusRow));
   }
 
   marginsOf(page: Page): Margins {
-    if (page === this.page) return this.display;
+    if (page === this.statusPage) return this.state.status;
+    if (page === this.mainPage) return this.state.main;
     return this.state.otherMargins[this.pages.indexOf(page)] ?? pageLimits(page.rows, page.cols);
   }
 
-  selectDisplay(statusLine: boolean): void {
-    this.state.onStatusLine = statusLine;
-    this.page = statusLine ? this.statusPage : this.mainPage;
-    this.display = statusLine ? this.state.status : this.state.main;
+  /** Call when the host's text is to go to another page, or to or from the status line. */
+  findDisplay(): void {
+    const { onStatusLine, status, main } = this.state;
+    this.page = onStatusLine ? this.statusPage : this.mainPage;
+    this.display = onStatusLine ? status : main;
   }
 
   /** Moves the cursor, no further than the edges of the page. */

@@ -24,9 +24,9 @@ export function fromHex(hex: string): string {
   return hex.replace(/../g, (pair) => String.fromCharCode(parseInt(pair, 16)));
 }
 
-/** Hex pairs, and repeats of the form `!count;pairs;`. Nothing if it is malformed or cannot fit. */
+/** Hex pairs, and repeats of the form `!count;pairs;`. A last odd digit is dropped. Nothing if it is malformed or cannot fit. */
 function expand(data: string): string | undefined {
-  const piece = /((?:[\da-f]{2})+)|!(\d*);((?:[\da-f]{2})*)(?:;|$)/iy;
+  const piece = /((?:[\da-f]{2})+)|!(\d*);((?:[\da-f]{2})*)[\da-f]?(?:;|$)|[\da-f]$/iy;
   let text = '';
   while (piece.lastIndex < data.length) {
     const match = piece.exec(data);
@@ -45,7 +45,7 @@ function define({ state }: Machine, sequence: Sequence): void {
   const data = sequence.data.replace(/[\0-\x1f]/g, '');
   const text = hex ? expand(data) : data;
   const macros = { ...(deleteAll ? {} : state.macros), [id]: text ?? '' };
-  if (text !== undefined && Object.values(macros).join('').length <= MEMORY) state.macros = macros;
+  if (Object.values(macros).join('').length <= MEMORY) state.macros = macros;
 }
 
 function invoke(vt: Machine, sequence: Sequence): void {

@@ -4,6 +4,7 @@ import type { CommandInfo } from '../../terminal/command.ts';
 import { resetCharsets } from './charsets.ts';
 import type { Command, Machine } from './machine.ts';
 import { changeColumnMode, memoryLines } from './pages.ts';
+import { resetSession } from './resets.ts';
 import { allMargins, type Modes } from './state.ts';
 
 interface Mode {
@@ -20,8 +21,8 @@ interface Mode {
   readonly effect?: (vt: Machine, wasSet: boolean) => void;
 }
 
-/** Modes that the terminal knows of and can never set. */
-const PERMANENTLY_RESET = new Set('1 5 7 10 11 13 14 15 16 17 18 19 ?60'.split(' '));
+/** Modes that the terminal knows of and a host can never set. */
+const PERMANENTLY_RESET = new Set('1 3 5 7 10 11 13 14 15 16 17 18 19 ?60'.split(' '));
 
 /** A change to or from VT52 or national mode brings back the default character sets. */
 export function changeSyntax(vt: Machine): void {
@@ -30,11 +31,13 @@ export function changeSyntax(vt: Machine): void {
 }
 
 function enterVt52(vt: Machine): void {
-  if (!vt.state.modes.ansi) changeSyntax(vt);
+  if (vt.state.modes.ansi) return;
+  if (vt.state.level === 4) resetSession(vt);
+  else changeSyntax(vt);
 }
 
 function changeNationalMode(vt: Machine, wasSet: boolean): void {
-  if (wasSet || vt.state.modes.national) changeSyntax(vt);
+  if (wasSet !== vt.state.modes.national) changeSyntax(vt);
 }
 
 function splitVertically(vt: Machine): void {
@@ -52,6 +55,9 @@ export function dropToLevel1(vt: Machine): void {
   splitVertically(vt);
 }
 
+const hasNationalMode = ({ settings }: Machine): boolean =>
+  settings.national_any_keyboard || settings.keyboard !== 'north-american';
+
 const unlocked = ({ settings }: Machine): boolean => !settings.features_locked;
 
 export const MODES: Mode[] = [
@@ -61,13 +67,6 @@ export const MODES: Mode[] = [
     name: 'Keyboard locked',
     flag: 'keyboardLocked',
     allowed: (vt) => unlocked(vt) || vt.state.modes.keyboardLocked,
-  },
-  {
-    number: '3',
-    mnemonic: 'CRM',
-    name: 'Display controls; only the settings change it',
-    flag: 'displayControls',
-    allowed: () => false,
   },
   { number: '4', mnemonic: 'IRM', name: 'Insert', flag: 'insert' },
   { number: '12', mnemonic: 'SRM', name: 'No local echo', flag: 'noLocalEcho' },
@@ -101,8 +100,7 @@ export const MODES: Mode[] = [
     mnemonic: 'DECNRCM',
     name: 'National replacement sets',
     flag: 'national',
-    allowed: ({ state, settings }) =>
-      !state.pcSet && !state.pcTerm && (settings.national_any_keyboard || settings.keyboard !== 'north-american'),
+    allowed: (vt) => !vt.state.pcSet && !vt.state.pcTerm && hasNationalMode(vt),
     effect: changeNationalMode,
   },
   {
@@ -134,6 +132,7 @@ export const MODES: Mode[] = [
     name: 'Left and right margins can be set',
     flag: 'verticalSplit',
     level: 4,
+    allowed: ({ state }) => !state.onStatusLine,
     effect: splitVertically,
   },
   { number: '?73', mnemonic: 'DECXRLM', name: 'Limit the transmit rate', flag: 'limitTransmit' },
@@ -166,8 +165,11 @@ function commandsFor(marker: '' | '?'): Command[] {
     };
   const report: Command['run'] = (vt, sequence) => {
     const number = `${marker}${sequence.get(0)}`;
-    const mode = BY_NUMBER.get(number);
-    vt.report(`${number};${mode ? (vt.state.modes[mode.flag] ? 1 : 2) : PERMANENTLY_RESET.has(number) ? 4 : 0}$y`);
+    const absent = number === '?42' && !hasNationalMode(vt) && !vt.state.modes.national;
+    const mode = absent ? undefined : BY_NUMBER.get(number);
+    vt.report(
+      `${number};${mode ? (vt.state.modes[mode.flag] ? 1 : 2) : absent || PERMANENTLY_RESET.has(number) ? 4 : 0}$y`,
+    );
   };
   return [
     { mnemonic: 'SM', syntax: `${head} h`, name: `Set ${kind} modes`, run: change(true) },

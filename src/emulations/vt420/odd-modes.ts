@@ -17,6 +17,7 @@ import {
 } from '../../terminal/odd-modes.ts';
 import { INVISIBLE } from '../../terminal/style.ts';
 import { resetCharsets } from './charsets.ts';
+import { selectDisplay } from './displays.ts';
 import { LOCAL, SET_UP_KEY } from './local-functions.ts';
 import type { Machine } from './machine.ts';
 import type { Session } from './session.ts';
@@ -74,7 +75,7 @@ export const oddModes: readonly OddMode<Session>[] = [
     title: 'text going to the status line',
     hinders: 'text',
     isOn: ({ vt }) => vt.state.onStatusLine,
-    leave: ({ vt }) => vt.selectDisplay(false),
+    leave: ({ vt }) => selectDisplay(vt, false),
   },
   {
     ...HIDDEN_PAGE,

@@ -2,7 +2,8 @@
 
 import { Line } from '../../terminal/line.ts';
 import { Page } from '../../terminal/page.ts';
-import type { Command, Machine } from './machine.ts';
+import { selectDisplay } from './displays.ts';
+import { type Command, type Machine, widthOf } from './machine.ts';
 import { allMargins, initialDisplay, NARROW, NORMAL, pageLimits, WIDE } from './state.ts';
 
 const MEMORY_LINES = 144;
@@ -24,15 +25,18 @@ export function divideMemory(vt: Machine, lines = memoryLines(vt)): void {
   vt.spareLines = lines.slice(count * rows);
   const { cols } = vt.statusPage;
   for (const margins of allMargins(state)) {
-    if (margins.bottom >= rows) Object.assign(margins, { top: 0, bottom: rows - 1 });
-    if (margins.right >= cols) Object.assign(margins, { left: 0, right: cols - 1 });
+    margins.bottom = Math.min(margins.bottom, rows - 1);
+    margins.right = Math.min(margins.right, cols - 1);
+    if (margins.top >= margins.bottom) margins.top = 0;
+    if (margins.left >= margins.right) margins.left = 0;
   }
   Object.assign(status, {
-    col: Math.min(status.col, cols / (vt.statusPage.line(0).size === 'single' ? 1 : 2) - 1),
+    col: Math.min(status.col, widthOf(vt.statusPage.line(0)) - 1),
     right: cols - 1,
   });
   view.page = Math.min(view.page, count - 1);
   goToPage(vt, state.cursorPage);
+  state.otherMargins = Object.fromEntries(Object.entries(state.otherMargins).filter(([page]) => Number(page) < count));
   pan(vt, 0);
 }
 
@@ -57,12 +61,18 @@ export function changeColumnMode(vt: Machine): void {
   formatMemory(vt);
 }
 
-export function setColumns(vt: Machine, cols: number): void {
-  if ((cols !== NARROW && cols !== WIDE) || cols === vt.mainPage.cols) return;
-  for (const margins of allMargins(vt.state)) {
-    if (margins.right === vt.mainPage.cols - 1) margins.right = cols - 1;
-    if (margins.left >= margins.right) margins.left = 0;
-  }
+/** Call before the size of the pages changes: margins that are only a page's limits do not grow with it. */
+function pinMargins(vt: Machine): void {
+  vt.pages.forEach((page, number) => {
+    if (page !== vt.mainPage) vt.state.otherMargins[number] = vt.marginsOf(page);
+  });
+}
+
+export function setColumns(vt: Machine, asked: number): void {
+  const cols = asked > NARROW ? WIDE : NARROW;
+  if (cols === vt.mainPage.cols) return;
+  pinMargins(vt);
+  if (!vt.state.modes.verticalSplit) for (const margins of allMargins(vt.state)) margins.right = cols - 1;
   vt.state.modes.wide = cols === WIDE;
   vt.statusPage = new Page([vt.statusPage.line(0).copy(cols, NORMAL)]);
   divideMemory(
@@ -71,19 +81,38 @@ export function setColumns(vt: Machine, cols: number): void {
   );
 }
 
+/** The next size up, or else the largest. */
+function sizeFor(sizes: readonly number[], asked: number): number {
+  return sizes.find((size) => size >= asked) ?? Math.max(...sizes);
+}
+
+/** The margins stay where they are, as far as the new length allows. */
 export function setPageLength(vt: Machine, rows: number): void {
   const { state } = vt;
-  if (!PAGE_LENGTHS.includes(rows) || (rows === MEMORY_LINES && vt.chassis.twoSessions())) return;
-  // Margins that were the page's limits go on being its limits.
-  for (const margins of allMargins(state))
-    if (margins.top === 0 && margins.bottom === state.pageRows - 1) margins.bottom = rows - 1;
-  state.pageRows = rows;
+  const { view } = state;
+  pinMargins(vt);
+  // The window stays on the same lines of memory. If they now span two pages, it goes to the top of the cursor's.
+  const first = view.page * state.pageRows + view.top;
+  const last = first + Math.min(vt.windowRows, state.pageRows) - 1;
+  const length = (state.pageRows = sizeFor(PAGE_LENGTHS, rows));
+  const fits = Math.floor(first / length) === Math.floor(last / length);
+  Object.assign(
+    view,
+    fits ? { page: Math.floor(first / length), top: first % length } : { page: state.cursorPage, top: 0 },
+  );
   divideMemory(vt);
 }
 
 export function setScreenLength(vt: Machine, rows: number): void {
-  vt.state.screenRows = SCREEN_LENGTHS.find((length) => length >= rows) ?? Math.max(...SCREEN_LENGTHS);
+  vt.state.screenRows = sizeFor(SCREEN_LENGTHS, rows);
   settleWindow(vt);
+}
+
+function selectPageLength(vt: Machine, rows: number): void {
+  if (vt.state.onStatusLine) return;
+  setPageLength(vt, rows);
+  // A page of 25 lines goes with the screen of 24.
+  if (vt.settings.auto_resize) setScreenLength(vt, vt.state.pageRows - 1);
 }
 
 /** Call when the window's height has changed. */
@@ -101,22 +130,28 @@ function exchangeMargins({ state, statusPage }: Machine, page: number): void {
   state.cursorPage = page;
 }
 
-/** The cursor keeps its row and column, as far as origin mode allows. */
+/** The cursor keeps its address, which in origin mode counts from each page's own margins. */
 export function goToPage(vt: Machine, page: number): void {
   const { state } = vt;
-  const { onStatusLine, main } = state;
-  const { row, col, pendingWrap } = main;
+  const { onStatusLine, main, modes, idlePen } = state;
+  const { origin } = onStatusLine ? idlePen!.modes : modes;
+  const [row, col] = origin ? [main.row - main.top, main.col - main.left] : [main.row, main.col];
   exchangeMargins(vt, Math.max(0, Math.min(page, vt.pages.length - 1)));
-  vt.selectDisplay(false);
-  vt.address(row - vt.origin.row, col - vt.origin.col);
-  main.pendingWrap = pendingWrap && main.col === col && col === vt.rightLimit;
-  vt.selectDisplay(onStatusLine);
+  selectDisplay(vt, false);
+  vt.address(row, col);
+  selectDisplay(vt, onStatusLine);
 }
 
 export function pan(vt: Machine, lines: number): void {
   const { view, pageRows } = vt.state;
   view.panned ||= lines !== 0;
   view.top = Math.max(0, Math.min(view.top + lines, pageRows - vt.windowRows));
+}
+
+function panning(direction: 1 | -1): Command['run'] {
+  return (vt, sequence) => {
+    if (!vt.state.onStatusLine) pan(vt, direction * sequence.get(0, 1));
+  };
 }
 
 function pageMove(
@@ -131,7 +166,7 @@ function pageMove(
     syntax,
     name,
     run(vt, sequence) {
-      if (vt.pages.length === 1 || vt.state.onStatusLine) return;
+      if (vt.state.onStatusLine) return;
       goToPage(vt, target(vt.state.cursorPage, sequence.get(0, 1)));
       if (home) vt.home();
     },
@@ -139,8 +174,9 @@ function pageMove(
 }
 
 function reportExtent(vt: Machine): void {
-  const { view, pageRows } = vt.state;
-  vt.report(`${Math.min(vt.windowRows, pageRows)};${vt.mainPage.cols};1;${view.top + 1};${view.page + 1}"w`);
+  const { view, pageRows, onStatusLine } = vt.state;
+  const [rows, top, page] = onStatusLine ? [1, 0, 0] : [Math.min(vt.windowRows, pageRows), view.top, view.page];
+  vt.report(`${rows};${vt.mainPage.cols};1;${top + 1};${page + 1}"w`);
 }
 
 export const pageCommands: Command[] = [
@@ -149,18 +185,20 @@ export const pageCommands: Command[] = [
     syntax: 'CSI Pn $ |',
     name: 'Set columns a page',
     level: 4,
-    run: (vt, s) => setColumns(vt, s.get(0, NARROW)),
+    run: (vt, s) => setColumns(vt, s.get(0)),
   },
   {
     mnemonic: 'DECSLPP',
     syntax: 'CSI Pn t',
     name: 'Set lines a page',
-    run: (vt, s) => setPageLength(vt, s.get(0, 24)),
+    level: 4,
+    run: (vt, s) => selectPageLength(vt, s.get(0)),
   },
   {
     mnemonic: 'DECSNLS',
     syntax: 'CSI Pn * |',
     name: 'Set lines a screen',
+    level: 4,
     run: (vt, s) => setScreenLength(vt, s.get(0)),
   },
   pageMove('NP', 'CSI Pn U', 'Next page', (page, count) => page + count, true),
@@ -168,7 +206,7 @@ export const pageCommands: Command[] = [
   pageMove('PPA', 'CSI Pn SP P', 'Page position absolute', (_, number) => number - 1),
   pageMove('PPR', 'CSI Pn SP Q', 'Page position relative', (page, count) => page + count),
   pageMove('PPB', 'CSI Pn SP R', 'Page position backward', (page, count) => page - count),
-  { mnemonic: 'SU', syntax: 'CSI Pn S', name: 'Pan down', run: (vt, s) => pan(vt, s.get(0, 1)) },
-  { mnemonic: 'SD', syntax: 'CSI Pn T', name: 'Pan up', run: (vt, s) => pan(vt, -s.get(0, 1)) },
+  { mnemonic: 'SU', syntax: 'CSI Pn S', name: 'Pan down', run: panning(1) },
+  { mnemonic: 'SD', syntax: 'CSI Pn T', name: 'Pan up', run: panning(-1) },
   { mnemonic: 'DECRQDE', syntax: 'CSI " v', name: 'Report the displayed extent', level: 4, run: reportExtent },
 ];

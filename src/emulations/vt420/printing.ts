@@ -2,21 +2,13 @@
 
 import { NUL, toBytes, XOFF, XON } from '../../terminal/controls.ts';
 import type { Line } from '../../terminal/line.ts';
-import { INVISIBLE } from '../../terminal/style.ts';
-import { encodeCharacter } from './charsets.ts';
-import { CHARSETS, encode } from './code-tables.ts';
 import type { Command, Machine } from './machine.ts';
-import { renditionParameters } from './rendition.ts';
+import { printable } from './printed-text.ts';
 import { NORMAL } from './state.ts';
 
 const END_CONTROLLER = ['\x1b[4i', '\x9b4i'];
 const CONTROLLER_COMMANDS = [...END_CONTROLLER, '\x1b[5i', '\x9b5i'];
 const VT52_END_CONTROLLER = ['\x1bX'];
-
-const LINE_SIZES = { 'double-top': 3, 'double-bottom': 4, single: 5, 'double-width': 6 };
-
-/** What a printer that takes only text gets for the line-drawing characters. */
-const STAND_INS = { '-': '⎺⎻─⎼⎽', '|': '│', '+': '┘┐┌└┼├┤┴┬' };
 
 function available({ chassis }: Machine): boolean {
   return chassis.printer !== undefined && !chassis.printerTaken();
@@ -50,33 +42,16 @@ export function waitsForPrinter(vt: Machine): boolean {
   return (state.awaitingPrinter = printing && chassis.printer?.status() === 'busy');
 }
 
-/** For a character that the sets in use for sending lack. */
-function substitute({ settings }: Machine, character: string): string {
-  if (settings.printed_data === 'attributes') {
-    for (const set of ['special-graphic', 'technical'] as const) {
-      const code = encode(character, set, null);
-      if (code) return `\x1b(${CHARSETS[set].names[0]!}${code}\x1b(B`;
-    }
-  }
-  return Object.entries(STAND_INS).find(([, drawn]) => drawn.includes(character))?.[0] ?? '_';
-}
-
-function printable(vt: Machine, line: Line): string {
-  const characters = Array.from(
-    line.text().trimEnd(),
-    (character) => encodeCharacter(vt, character) ?? substitute(vt, character),
-  );
-  if (vt.settings.printed_data === 'text') return characters.join('');
-  const rendition = (col: number): string =>
-    `\x1b[${renditionParameters((line.styles[col] ?? 0) & ~INVISIBLE).join(';')}m`;
-  const text = characters.map((character, col) =>
-    rendition(col) === rendition(col - 1) ? character : rendition(col) + character,
-  );
-  return `\x1b#${LINE_SIZES[line.size]}\x1b[0m${text.join('')}\x1b[0m`;
+/** As much of a line of the cursor's page as the print extent takes in. */
+function inExtent({ state, display: { left, right } }: Machine, line: Line): Line {
+  if (state.modes.printFullPage) return line;
+  const part = line.copy(right + 1);
+  part.deleteCells(0, part.cols, left, NORMAL);
+  return part;
 }
 
 function printCursorLine(vt: Machine, ending = '\n'): void {
-  toPrinter(vt, `${printable(vt, vt.line)}\r${ending}`);
+  toPrinter(vt, `${printable(vt, inExtent(vt, vt.line))}\r${ending}`);
 }
 
 /** Call before the cursor leaves its line because of `character`. */
@@ -93,14 +68,13 @@ function printLines(vt: Machine, lines: readonly Line[]): void {
 }
 
 export function printPage(vt: Machine): void {
-  const { main, modes } = vt.state;
-  const { lines } = vt.mainPage;
-  const betweenMargins = (line: Line): Line => {
-    const part = line.copy(main.right + 1);
-    part.deleteCells(0, part.cols, main.left, NORMAL);
-    return part;
-  };
-  printLines(vt, modes.printFullPage ? lines : lines.slice(main.top, main.bottom + 1).map(betweenMargins));
+  const { page, display, state } = vt;
+  if (state.onStatusLine) return printCursorLine(vt);
+  const lines = state.modes.printFullPage ? page.lines : page.lines.slice(display.top, display.bottom + 1);
+  printLines(
+    vt,
+    lines.map((line) => inExtent(vt, line)),
+  );
 }
 
 export function setAutoprint(vt: Machine, on: boolean): void {
@@ -124,7 +98,7 @@ const FUNCTIONS: Record<string, (vt: Machine) => void> = {
   '?8': (vt) => (vt.state.printerToHost = false),
   '?9': (vt) => (vt.state.printerToHost = available(vt)),
   '?10': (vt) => printLines(vt, vt.chassis.screenLines()),
-  '?11': (vt) => vt.pages.forEach((page) => printLines(vt, page.lines)),
+  '?11': (vt) => (vt.state.onStatusLine ? printCursorLine(vt) : vt.pages.forEach((page) => printLines(vt, page.lines))),
   '?18': (vt) => vt.chassis.assignPrinter(true),
   '?19': (vt) => vt.chassis.assignPrinter(false),
 };

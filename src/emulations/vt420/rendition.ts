@@ -18,9 +18,9 @@ function selectRendition({ state }: Machine, sequence: Sequence): void {
   }
 }
 
-/** The SGR parameters that would select this style. */
+/** The SGR parameters that would select this style, in the order in which a VT420 gives them. */
 export function renditionParameters(style: number): number[] {
-  return [0, ...Object.entries(TURNS_ON).flatMap(([value, bit]) => (style & bit ? [Number(value)] : []))];
+  return [0, ...[5, 7, 1, 4, 8].filter((value) => style & TURNS_ON[value]!)];
 }
 
 function lineSize(mnemonic: string, syntax: string, name: string, size: LineSize): Command {
@@ -30,7 +30,7 @@ function lineSize(mnemonic: string, syntax: string, name: string, size: LineSize
     name,
     run(vt) {
       const { line, display } = vt;
-      if (vt.state.modes.verticalSplit) return;
+      if (vt.state.modes.verticalSplit && !vt.state.onStatusLine) return;
       line.setSize(size);
       line.fill(vt.lastCol + 1, line.cols, ERASED, NORMAL);
       vt.moveTo(display.row, display.col);

@@ -23,9 +23,7 @@ const KEYBOARD_TYPES = { ansi: 1, pc: 2 };
 const INTEGRITY = { good: 70, 'line-error': 71, 'power-up': 73 };
 
 function primaryAttributes(vt: Machine): void {
-  const attributes = PRIMARY_ATTRIBUTES[vt.settings.terminal_id];
-  // Only an alias is the same at both levels.
-  vt.report(`?${vt.state.level === 1 ? attributes.replace(/^64/, '61') : attributes}c`);
+  vt.report(`?${PRIMARY_ATTRIBUTES[vt.settings.terminal_id]}c`);
 }
 
 function cursorPosition({ display, origin }: Machine): string {
@@ -48,7 +46,8 @@ function printerStatus({ chassis, state }: Machine): number {
 function keyboardStatus(vt: Machine): void {
   const { settings, chassis, state } = vt;
   const type = KEYBOARD_TYPES[state.pcTerm ? 'pc' : settings.key_layout];
-  vt.report(`?27;${KEYBOARDS[settings.keyboard][0]};${chassis.isActive() ? 0 : 8};${type}n`, true);
+  const more = state.level === 4 ? `;${chassis.isActive() ? 0 : 8};${type}` : '';
+  vt.report(`?27;${KEYBOARDS[settings.keyboard][0]}${more}n`, true);
 }
 
 function dataIntegrity(vt: Machine): void {
@@ -57,14 +56,14 @@ function dataIntegrity(vt: Machine): void {
 }
 
 const PRIVATE_STATUS: Record<number, { level?: 4; answer: (vt: Machine, sequence: Sequence) => void }> = {
-  6: { answer: (vt) => vt.report(`?${cursorPosition(vt)};${vt.state.cursorPage + 1}R`) },
+  6: { answer: (vt) => vt.report(`?${cursorPosition(vt)};${vt.pageNumber}R`) },
   15: { answer: (vt) => vt.report(`?${printerStatus(vt)}n`) },
   25: { level: 4, answer: (vt) => vt.report(vt.state.keyboard.userKeysLocked ? '?21n' : '?20n') },
-  26: { level: 4, answer: keyboardStatus },
+  26: { answer: keyboardStatus },
   62: { level: 4, answer: (vt) => vt.report(`${macroSpace(vt) >> 4}*{`) },
   63: { level: 4, answer: (vt, sequence) => reportChecksum(vt, sequence.get(1), macroSum(vt)) },
-  75: { answer: dataIntegrity },
-  85: { answer: (vt) => vt.report(`?${vt.chassis.sessionStatus()}n`) },
+  75: { level: 4, answer: dataIntegrity },
+  85: { level: 4, answer: (vt) => vt.report(`?${vt.chassis.sessionStatus()}n`) },
 };
 
 function privateStatus(vt: Machine, sequence: Sequence): void {
@@ -99,7 +98,14 @@ export const reportCommands: Command[] = [
       if (sequence.get(0) === 0) vt.reportString(`!|${vt.settings.unit_id.toUpperCase()}`);
     },
   },
-  { mnemonic: 'DECID', syntax: 'ESC Z', name: 'Identify, as DA1', run: primaryAttributes },
+  {
+    mnemonic: 'DECID',
+    syntax: 'ESC Z',
+    name: 'Identify, as DA1; in VT100 mode only',
+    run(vt) {
+      if (vt.state.level === 1) primaryAttributes(vt);
+    },
+  },
   {
     mnemonic: 'DSR',
     syntax: 'CSI Ps n',

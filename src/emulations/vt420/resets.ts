@@ -3,14 +3,21 @@
 import type { Sequence } from '../../terminal/ansi-sequence.ts';
 import { resetCharsets } from './charsets.ts';
 import { clearMargins } from './cursor.ts';
+import { selectDisplay } from './displays.ts';
 import { eraseInDisplay } from './editing.ts';
 import type { Command, Machine } from './machine.ts';
 import { formatMemory } from './pages.ts';
 import { PC_CODE_TABLES, type PcCharset } from './pc-code-tables.ts';
 import type { Settings } from './settings.ts';
-import { DEFAULT_MODIFIER_ACTIONS, initialState, NORMAL } from './state.ts';
+import {
+  DEFAULT_MODIFIER_ACTIONS,
+  initialState,
+  MAX_REQUEST_NUMBER,
+  NORMAL,
+  type Pen,
+  type SavedCursor,
+} from './state.ts';
 
-const MAX_SECURE_RESET_NUMBER = 16383;
 /** What PC TERM mode has, whatever the settings say. */
 export const PC_TERM_SETTINGS = {
   mode: 'pc-term',
@@ -65,12 +72,17 @@ export function secureReset(vt: Machine, number: number | undefined): void {
   powerUp(vt);
   vt.chassis.reset('secure');
   vt.state.modes.displayControls = false;
-  if (number !== undefined) vt.send(`\x1b[${Math.min(number, MAX_SECURE_RESET_NUMBER)}*q`);
+  if (number !== undefined) vt.send(`\x1b[${Math.min(number, MAX_REQUEST_NUMBER)}*q`);
 }
 
+function savedAtHome({ style, charsets, modes: { origin } }: Pen): SavedCursor {
+  return { page: 0, row: 0, col: 0, pendingWrap: false, style, origin, charsets: structuredClone(charsets) };
+}
+
+/** It leaves the status line's pen alone. */
 function softReset(vt: Machine, national = false): void {
   const { state } = vt;
-  vt.selectDisplay(false);
+  selectDisplay(vt, false);
   clearMargins(vt);
   state.otherMargins = {};
   state.modes = {
@@ -88,14 +100,15 @@ function softReset(vt: Machine, national = false): void {
   };
   state.style = NORMAL;
   state.main.pendingWrap = false;
-  state.main.saved = state.status.saved = null;
   state.keyboard.modifierActions = [...DEFAULT_MODIFIER_ACTIONS];
   state.preferredSet = vt.settings.preferred_set;
   resetCharsets(vt);
+  state.main.saved = savedAtHome(state);
+  state.status.saved = state.idlePen && savedAtHome(state.idlePen);
   vt.interrupt();
 }
 
-/** The operator's soft reset, which leaves national mode as it is. */
+/** The soft reset of the operator, of DECSCL and of VT52 mode, which leaves national mode as it is. */
 export function resetSession(vt: Machine): void {
   softReset(vt, vt.state.modes.national);
 }
@@ -103,17 +116,11 @@ export function resetSession(vt: Machine): void {
 function selectLevel(vt: Machine, sequence: Sequence): void {
   const family = sequence.get(0);
   const controls = sequence.get(1);
-  if (family < 61 || family > 64 || controls > 2) return;
-  const level = family === 61 ? 1 : 4;
-  if (level !== vt.state.level) {
-    powerUp(vt, false);
-    vt.chassis.reset('level');
-    vt.state.level = level;
-    vt.state.modes.ansi = true;
-  }
-  resetCharsets(vt);
-  vt.selectDisplay(false);
-  vt.state.eightBitControls = level === 4 && controls !== 1;
+  if (family < 61 || family > 64 || (family > 61 && controls > 2)) return;
+  if (vt.state.pcTerm && family === 61) powerUp(vt, false);
+  vt.state.level = family === 61 ? 1 : 4;
+  vt.state.eightBitControls = family > 61 && controls !== 1;
+  resetSession(vt);
 }
 
 function changeEmulation(vt: Machine, sequence: Sequence): void {
@@ -135,12 +142,15 @@ function changeEmulation(vt: Machine, sequence: Sequence): void {
 }
 
 function alignmentPattern(vt: Machine): void {
+  if (vt.state.onStatusLine) return;
   for (const line of vt.page.lines) {
     line.setSize('single');
     line.fill(0, line.cols, 'E'.charCodeAt(0), NORMAL);
   }
+  // In origin mode the cursor goes to the line that was the top margin.
+  const { row } = vt.origin;
   clearMargins(vt);
-  vt.home();
+  vt.moveTo(row, 0);
 }
 
 export const resetCommands: Command[] = [

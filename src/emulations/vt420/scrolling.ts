@@ -2,8 +2,7 @@
 
 import { ERASED } from '../../terminal/glyphs.ts';
 import { rowsRemaining, SLIDE_FRAME_MS } from '../../terminal/sliding.ts';
-import type { Machine } from './machine.ts';
-import { NORMAL } from './state.ts';
+import { type Machine, widthOf } from './machine.ts';
 
 const FRAMES = { slow: 7, fast: 4 };
 
@@ -19,18 +18,23 @@ export function shiftRows(vt: Machine, top: number, direction: 1 | -1, count: nu
   const { page } = vt;
   const { bottom, left, right } = vt.display;
   if (fullWidth(vt))
-    return direction === UP ? page.scrollUp(top, bottom, count, NORMAL) : page.scrollDown(top, bottom, count, NORMAL);
+    return direction === UP
+      ? page.scrollUp(top, bottom, count, vt.blank)
+      : page.scrollDown(top, bottom, count, vt.blank);
   for (let row = direction === UP ? top : bottom; row >= top && row <= bottom; row += direction) {
     const source = row + direction * count;
     if (source >= top && source <= bottom) page.line(row).copyCells(page.line(source), left, right + 1, left);
-    else page.line(row).fill(left, right + 1, ERASED, NORMAL);
+    else page.line(row).fill(left, right + 1, ERASED, vt.blank);
   }
 }
 
 /** Moves the columns from `col` to the right margin, in every row of the region. */
 export function shiftColumns(vt: Machine, col: number, edit: 'insertCells' | 'deleteCells', count: number): void {
   const { top, bottom, right } = vt.display;
-  for (let row = top; row <= bottom; row++) vt.page.line(row)[edit](col, right + 1, count, NORMAL);
+  for (let row = top; row <= bottom; row++) {
+    const line = vt.page.line(row);
+    if (col < widthOf(line)) line[edit](col, Math.min(right + 1, widthOf(line)), count, vt.blank);
+  }
 }
 
 /** Scrolls by one line. A smooth scroll changes the cells at once too, and then holds the host back while it is shown. */

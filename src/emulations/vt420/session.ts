@@ -134,7 +134,7 @@ export class Session implements AnsiHandler {
     vt.pages = pages.map((page) => Page.restore(page));
     vt.spareLines = Page.restore(spareLines).lines;
     vt.statusPage = Page.restore(statusPage);
-    vt.selectDisplay(state.onStatusLine);
+    vt.findDisplay();
     mapCharsets(vt);
     this.parser.restore(parser);
   }

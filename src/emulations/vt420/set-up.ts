@@ -3,6 +3,7 @@
 import { adoptChanges } from '../../terminal/reconfigure.ts';
 import { changed } from '../../terminal/setting.ts';
 import { resetCharsets } from './charsets.ts';
+import { selectDisplay } from './displays.ts';
 import type { Machine } from './machine.ts';
 import { dropToLevel1 } from './modes.ts';
 import { setColumns, setPageLength, setScreenLength, settleWindow } from './pages.ts';
@@ -17,7 +18,7 @@ function selectMode(vt: Machine): void {
   const { level, eightBitControls, modes } = initialState(vt.settings, vt.chassis.session);
   Object.assign(state, { level, eightBitControls, pcSet: null, vt52Command: null, printerController: null });
   state.modes.ansi = modes.ansi;
-  vt.selectDisplay(false);
+  selectDisplay(vt, false);
   if (level === 1) dropToLevel1(vt);
 }
 

@@ -4,7 +4,7 @@ import type { AnsiParser } from '../../terminal/ansi-parser.ts';
 import { BEL, CR, ENQ, ESC, FF, LF, SP, XOFF, XON } from '../../terminal/controls.ts';
 import { BOLD } from '../../terminal/style.ts';
 import { controlPicture } from './control-names.ts';
-import { carriageReturn, index } from './cursor.ts';
+import { nextLine } from './cursor.ts';
 import type { Machine } from './machine.ts';
 import { PC_CODE_TABLES, type PcCharset } from './pc-code-tables.ts';
 import { secureReset } from './resets.ts';
@@ -25,10 +25,7 @@ export function showControls(vt: Machine, received: number): void {
   putGlyph(vt, state.pcSet ? PC_CODE_TABLES[state.pcSet].charCodeAt(byte) : (picture ?? byte));
   state.style = style;
   state.modes.autowrap = autowrap;
-  if (byte >= LF && byte <= FF) {
-    carriageReturn(vt);
-    index(vt);
-  }
+  if (byte >= LF && byte <= FF) nextLine(vt);
   state.recentBytes = (state.recentBytes + String.fromCharCode(byte)).slice(-RECENT_BYTES);
   const number = state.modes.ansi ? SECURE_RESET.exec(state.recentBytes)?.[1] : undefined;
   if (number !== undefined) secureReset(vt, number === '' ? undefined : Number(number));

@@ -5,30 +5,31 @@ import type { Sequence } from '../../terminal/ansi-sequence.ts';
 import { BLINK, BOLD, INVISIBLE, PROTECTED, REVERSE, UNDERLINE } from '../../terminal/style.ts';
 import { charsetOf, findCharset, mapCharsets } from './charsets.ts';
 import { setMargins, setSideMargins } from './cursor.ts';
+import { selectDisplay } from './displays.ts';
 import type { Command, Machine } from './machine.ts';
 import { changeMode, MODES } from './modes.ts';
 import { goToPage, pan, setColumns, setPageLength, setScreenLength } from './pages.ts';
-import { type GSet, NORMAL, WIDE } from './state.ts';
+import { type GSet, WIDE } from './state.ts';
 import { selectActive, selectType, STATUS_LINE_TYPES } from './status-line.ts';
 
 /** By bit, from the lowest. */
 const RENDITIONS = [BOLD, UNDERLINE, BLINK, REVERSE];
-const CURSOR_INFORMATION =
-  /^(\d+);(\d+);(\d+);([@-_]);([@-_]);([@-_]);([0-3]);([0-3]);([@-_]);((?:[ -/]{0,2}[0-~]){4})$/;
 
 const flags = (...bits: unknown[]): string =>
   String.fromCharCode(bits.reduce<number>((code, bit, i) => code | (bit ? 1 << i : 0), 0x40));
 const bit = (character: string | undefined, index: number): boolean =>
   (((character?.charCodeAt(0) ?? 0) >> index) & 1) === 1;
+/** Counting from 0; nothing if the field holds no number. */
+const indexIn = (field = ''): number | undefined => (/^\d+$/.test(field) ? Number(field) - 1 : undefined);
 
 function cursorInformation(vt: Machine): string {
   const { display, origin } = vt;
-  const { style, modes, charsets, cursorPage } = vt.state;
+  const { style, modes, charsets } = vt.state;
   const sets = charsets.designated.map((name) => charsetOf(vt, name));
   return [
     display.row + 1 - origin.row,
     display.col + 1 - origin.col,
-    cursorPage + 1,
+    vt.pageNumber,
     flags(...RENDITIONS.map((rendition) => style & rendition)),
     flags(style & PROTECTED),
     flags(modes.origin, charsets.singleShift === 2, charsets.singleShift === 3, display.pendingWrap),
@@ -39,43 +40,46 @@ function cursorInformation(vt: Machine): string {
   ].join(';');
 }
 
+/** A field that is missing or out of range leaves its part as it is. */
 function restoreCursor(vt: Machine, data: string): void {
-  const [, row, col, page, rendition, protection, modeFlags, gl, gr, sizes, names] =
-    CURSOR_INFORMATION.exec(data) ?? [];
-  if (names === undefined) return;
-  const { state } = vt;
+  const [row, col, page, rendition, protection, modeFlags, gl = '', gr = '', sizes, ...rest] = data.split(';');
+  const { state, display } = vt;
   const { charsets } = state;
-  state.style = RENDITIONS.reduce(
-    (style, each, i) => style | (bit(rendition, i) ? each : 0),
-    NORMAL | (bit(protection, 0) ? PROTECTED : 0),
-  );
-  state.modes.origin = bit(modeFlags, 0);
-  goToPage(vt, Number(page) - 1);
-  vt.address(Number(row) - 1, Number(col) - 1);
-  vt.display.pendingWrap = bit(modeFlags, 3) && vt.display.col === vt.rightLimit;
-  Object.assign(charsets, {
-    gl: Number(gl) as GSet,
-    gr: Number(gr) as GSet,
-    singleShift: bit(modeFlags, 1) ? 2 : bit(modeFlags, 2) ? 3 : 0,
-  });
-  names.match(/[ -/]*[0-~]/g)?.forEach((name, set) => {
-    charsets.designated[set] = findCharset(vt, name, bit(sizes, set) ? 96 : 94) ?? charsets.designated[set]!;
-  });
+  const was = { row: display.row - vt.origin.row, col: display.col - vt.origin.col };
+  const restyle = (flag: number, on: boolean): number => (state.style = on ? state.style | flag : state.style & ~flag);
+  if (rendition) RENDITIONS.forEach((flag, i) => restyle(flag, bit(rendition, i)));
+  if (rendition) restyle(INVISIBLE, false);
+  if (protection) restyle(PROTECTED, bit(protection, 0));
+  if (modeFlags) {
+    state.modes.origin = bit(modeFlags, 0);
+    charsets.singleShift = bit(modeFlags, 1) ? 2 : bit(modeFlags, 2) ? 3 : 0;
+  }
+  const pageIndex = indexIn(page) ?? -1;
+  if (pageIndex in vt.pages && !state.onStatusLine) goToPage(vt, pageIndex);
+  vt.address(indexIn(row) ?? was.row, indexIn(col) ?? was.col);
+  display.pendingWrap = bit(modeFlags, 3) && state.modes.autowrap && display.col === vt.rightLimit;
+  if (/^[0-3]$/.test(gl)) charsets.gl = Number(gl) as GSet;
+  if (/^[1-3]$/.test(gr)) charsets.gr = Number(gr) as GSet;
+  const names = rest.join(';').match(/[ -/]*[0-~]/g);
+  if (names?.length === charsets.designated.length)
+    names.forEach((name, set) => {
+      charsets.designated[set] = findCharset(vt, name, bit(sizes, set) ? 96 : 94) ?? charsets.designated[set]!;
+    });
   mapCharsets(vt);
 }
 
 function tabStops({ state }: Machine, cols: number): string {
-  return state.tabStops.flatMap((stop, col) => (stop && col < cols ? [col + 1] : [])).join('/');
+  return state.tabStops.flatMap((stop, col) => (stop && col > 0 && col < cols ? [col + 1] : [])).join('/');
 }
 
 function restoreTabStops({ state, settings }: Machine, data: string): void {
   if (settings.features_locked) return;
   const stops = new Set(data.split('/').map(Number));
-  if (/^[\d/]*$/.test(data)) state.tabStops = state.tabStops.map((_, col) => stops.has(col + 1));
+  state.tabStops = state.tabStops.map((_, col) => stops.has(col + 1));
 }
 
-/** Changing these erases the page or is not the host's to do, so the width is restored separately. */
-const STORED_MODES = MODES.filter(({ mnemonic }) => !['CRM', 'DECANM', 'DECCOLM'].includes(mnemonic));
+/** Changing these erases the page or changes the syntax, so the width is restored separately. */
+const STORED_MODES = MODES.filter(({ mnemonic }) => !['DECANM', 'DECCOLM'].includes(mnemonic));
 
 const KEY_CHOICES = ['localFunctions', 'localKeys', 'modifierActions'] as const;
 const TERMINAL_STATE = /^((?:\d{1,3};){10}\d),([01]+),([12]{3};[1-3]{4};[1-3]{8}),([\d;/]{1,99}),([\d/]*),(.*)$/;
@@ -84,7 +88,7 @@ const TERMINAL_STATE = /^((?:\d{1,3};){10}\d),([01]+),([12]{3};[1-3]{4};[1-3]{8}
 function terminalState(vt: Machine): string {
   const { state } = vt;
   const { onStatusLine, view } = state;
-  vt.selectDisplay(false);
+  selectDisplay(vt, false);
   const format = [vt.page.cols, state.pageRows, state.screenRows, STATUS_LINE_TYPES.indexOf(state.statusLine)];
   const flagged = [state.eightBitControls, state.preferredSet === 'latin-1', state.style & INVISIBLE, onStatusLine];
   const margins = vt.pages.map((page) => {
@@ -99,7 +103,7 @@ function terminalState(vt: Machine): string {
     tabStops(vt, WIDE),
     cursorInformation(vt),
   ];
-  vt.selectDisplay(onStatusLine);
+  selectDisplay(vt, onStatusLine);
   return parts.join(',');
 }
 
@@ -118,12 +122,12 @@ function restoreTerminal(vt: Machine, data: string): void {
   const { state } = vt;
   const [cols = 0, pageRows = 0, screenRows = 0, statusLine = 0, ...rest] = numbers.split(';').map(Number);
   const [viewPage = 0, viewTop = 0, extent = 0, eightBit, latin1, invisible, onStatusLine = 0] = rest;
-  vt.selectDisplay(false);
+  selectDisplay(vt, false);
   setColumns(vt, cols);
   setPageLength(vt, pageRows);
   setScreenLength(vt, screenRows);
   selectType(vt, statusLine);
-  state.attributeExtent = Math.min(extent, 2);
+  state.attributeExtent = extent === 2 ? 2 : 1;
   state.eightBitControls = eightBit === 1;
   state.preferredSet = latin1 ? 'latin-1' : 'dec-supplemental';
   STORED_MODES.forEach((mode, i) => changeMode(vt, mode, modes[i] === '1'));

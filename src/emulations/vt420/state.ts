@@ -9,10 +9,13 @@ import { LOCAL_KEY_ACTIONS, type Settings } from './settings.ts';
 
 export const NARROW = 80;
 export const WIDE = 132;
+/** The largest number that a host can give a request, to know its answer by. */
+export const MAX_REQUEST_NUMBER = 16383;
 /** White on black with no attributes: the style of an erased cell. */
 export const NORMAL = colours(1, 0);
 
-export type CharsetName = HardCharset | 'soft';
+/** `preferred` is whichever supplemental set the user prefers at the time. */
+export type CharsetName = HardCharset | 'soft' | 'preferred';
 export type GSet = 0 | 1 | 2 | 3;
 
 export interface Charsets {
@@ -26,6 +29,7 @@ export interface Charsets {
 
 export interface SavedCursor {
   page: number;
+  /** With `col`, an address: in origin mode it moves with the margins. */
   row: number;
   col: number;
   pendingWrap: boolean;
@@ -48,6 +52,13 @@ export interface Display extends Margins {
   /** A character went into the last column, and the next one starts a new line. */
   pendingWrap: boolean;
   saved: SavedCursor | null;
+}
+
+/** How text is written. The main display and the status line each have their own. */
+export interface Pen {
+  style: number;
+  charsets: Charsets;
+  modes: Pick<Modes, 'origin' | 'autowrap' | 'cursorVisible'>;
 }
 
 export interface SoftGlyph {
@@ -101,6 +112,8 @@ export interface State {
   /** The margins of the pages that the cursor has left, by page. */
   otherMargins: Record<number, Margins>;
   onStatusLine: boolean;
+  /** That of the display which is not being written to. Null for the status line's until it has been used. */
+  idlePen: Pen | null;
   statusLine: Settings['status_line'];
   pageRows: number;
   screenRows: number;
@@ -110,7 +123,7 @@ export interface State {
   /** The rendition and the protection of the characters to come. */
   style: number;
   lastGlyph: number;
-  /** As set by DECSACE: 2 for a rectangle, less for a stream. */
+  /** As set by DECSACE: 1 for a stream, 2 for a rectangle. */
   attributeExtent: number;
   charsets: Charsets;
   preferredSet: Settings['preferred_set'];
@@ -151,8 +164,8 @@ export interface State {
   malfunction: boolean;
   /** The last few bytes, in which display-controls mode looks for a secure reset. */
   recentBytes: string;
-  /** The VT52 command in progress; `escape` after ESC alone. */
-  vt52Command: PendingCommand | 'escape' | null;
+  /** The VT52 command in progress; `escape` after ESC alone, and `unknown` after an intermediate. */
+  vt52Command: PendingCommand | 'escape' | 'unknown' | null;
   timers: Countdowns<'slide' | 'transmit' | 'macroRest' | 'loopback'>;
 }
 
@@ -173,7 +186,7 @@ function initialModes(settings: Settings) {
     autorepeat: settings.autorepeat,
     printFormFeed: settings.print_form_feed,
     printFullPage: settings.print_extent === 'page',
-    cursorVisible: true,
+    cursorVisible: settings.cursor_visible,
     national: settings.national,
     verticalCoupling: settings.vertical_coupling,
     pageCoupling: settings.page_coupling,
@@ -217,6 +230,7 @@ export function initialState(settings: Settings, session: number): State {
     status: initialDisplay(1, cols),
     otherMargins: {},
     onStatusLine: false,
+    idlePen: null,
     statusLine: settings.status_line,
     pageRows,
     screenRows: Number(settings.screen_lines),
@@ -224,7 +238,7 @@ export function initialState(settings: Settings, session: number): State {
     view: { page: 0, top: 0, panned: false },
     style: NORMAL,
     lastGlyph: 0,
-    attributeExtent: 0,
+    attributeExtent: 1,
     charsets: { designated: ['ascii', 'ascii', 'ascii', 'ascii'], gl: 0, gr: 2, singleShift: 0 },
     preferredSet: settings.preferred_set,
     softFont: null,

@@ -2,6 +2,7 @@
 
 import { Line } from '../../terminal/line.ts';
 import { REVERSE } from '../../terminal/style.ts';
+import { selectDisplay } from './displays.ts';
 import type { Command, Machine } from './machine.ts';
 import { settleWindow } from './pages.ts';
 import { initialDisplay, NORMAL } from './state.ts';
@@ -54,12 +55,13 @@ export function selectType(vt: Machine, value: number): void {
   vt.state.statusLine = type;
   vt.state.status = initialDisplay(1, vt.statusPage.cols);
   vt.statusPage.clearRows(0, 1, NORMAL);
-  vt.selectDisplay(false);
+  selectDisplay(vt, false);
+  vt.state.idlePen = null;
   settleWindow(vt);
 }
 
 export function selectActive(vt: Machine, value: number): void {
-  if (value <= 1) vt.selectDisplay(value === 1 && vt.state.statusLine === 'host-writable');
+  if (value <= 1) selectDisplay(vt, value === 1 && vt.state.statusLine === 'host-writable');
 }
 
 export const statusLineCommands: Command[] = [

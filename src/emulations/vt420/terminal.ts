@@ -315,7 +315,10 @@ export class Vt420 implements Terminal {
       isActive: () => this.shared.active === session,
       activate: () => this.activate(session),
       windowRows: (rows) => this.windowRows(session, rows),
-      screenLines: () => this.screen().lines,
+      screenLines: () => {
+        const { lines, status } = this.screen();
+        return status ? [...lines, status] : lines;
+      },
       printerTaken: () => {
         if (this.printerOwner === 1 - session) return 'assigned';
         const { autoprint = false, printerController = null } = other()?.state ?? {};

@@ -1,16 +1,14 @@
 // Graphic characters: the busiest path in the emulation.
 
-import { charsetOf } from './charsets.ts';
+import { takeCharacter } from './charsets.ts';
 import { ERROR_GLYPH } from './code-tables.ts';
-import { index } from './cursor.ts';
+import { nextLine } from './cursor.ts';
 import type { Command, Machine } from './machine.ts';
 import { autoprint } from './printing.ts';
-import { NORMAL } from './state.ts';
 
 function wrap(vt: Machine): void {
   autoprint(vt, '\n');
-  vt.display.col = vt.display.left;
-  index(vt);
+  nextLine(vt);
 }
 
 /** Leaves the cursor after a character written in the column before `next`. */
@@ -19,32 +17,26 @@ function advance(vt: Machine, next: number, rightLimit: number): void {
   vt.display.pendingWrap = next > rightLimit && vt.state.modes.autowrap;
 }
 
-export function putGlyph(vt: Machine, glyph: number): void {
+export function putGlyph(vt: Machine, glyph: number, mark = 0): void {
   if (vt.display.pendingWrap && vt.state.modes.autowrap) wrap(vt);
   const { line, rightLimit } = vt;
   const { col } = vt.display;
-  if (vt.state.modes.insert) line.insertCells(col, rightLimit + 1, 1, NORMAL);
-  line.put(col, glyph, vt.state.style);
+  if (vt.state.modes.insert) line.insertCells(col, rightLimit + 1, 1, vt.blank);
+  line.put(col, glyph, vt.state.style | mark);
   vt.state.lastGlyph = glyph;
+  vt.state.charsets.singleShift = 0;
   advance(vt, col + 1, rightLimit);
 }
 
 /** Writes the run of graphic characters at `start`, as far as the end of the line. Returns where it stopped. */
 export function print(vt: Machine, bytes: Uint8Array, start: number, end: number): number {
-  const { inUseTable, display } = vt;
+  const { inUseTable, inUseMarks, display } = vt;
   const { charsets, modes, style, view } = vt.state;
   if (view.panned && !vt.state.onStatusLine) vt.followCursor();
   const first = bytes[start]!;
-  if (charsets.singleShift !== 0) {
-    const glyph = charsetOf(vt, charsets.designated[charsets.singleShift]).glyphs[first & 0x7f]!;
-    if (glyph === 0) return start + 1;
-    charsets.singleShift = 0;
-    putGlyph(vt, glyph);
-    return start + 1;
-  }
-  if (inUseTable[first] === 0) return start + 1;
-  if (modes.insert || display.pendingWrap) {
-    putGlyph(vt, inUseTable[first]!);
+  if (charsets.singleShift !== 0 || inUseTable[first] === 0 || modes.insert || display.pendingWrap) {
+    const [glyph, mark] = takeCharacter(vt, first);
+    if (glyph !== 0) putGlyph(vt, glyph, mark);
     return start + 1;
   }
 
@@ -58,7 +50,7 @@ export function print(vt: Machine, bytes: Uint8Array, start: number, end: number
     const glyph = inUseTable[bytes[i]!]!;
     if (glyph === 0) break;
     glyphs[col] = glyph;
-    styles[col] = style;
+    styles[col] = style | inUseMarks[bytes[i]!]!;
   }
   line.wrote(display.col, col);
   vt.state.lastGlyph = glyphs[col - 1]!;

@@ -4,12 +4,15 @@ import { type ByteCommand, ByteCommands, escapeKey } from '../../terminal/byte-c
 import { CAN, DEL, ESC, SP, SUB } from '../../terminal/controls.ts';
 import { mapCharsets } from './charsets.ts';
 import { down, reverseIndex, right, up } from './cursor.ts';
-import { eraseInDisplay, eraseInLine } from './editing.ts';
+import { eraseInDisplay, eraseInLine, eraseSelectively } from './editing.ts';
 import type { Machine } from './machine.ts';
 import { changeSyntax, dropToLevel1 } from './modes.ts';
 import { mediaCopy } from './printing.ts';
-import type { CharsetName } from './state.ts';
+import { type CharsetName, NARROW, type State } from './state.ts';
 import { print } from './text.ts';
+
+const VT52_LINES = 24;
+const FIRST_FINAL = 0x30;
 
 function useCharset(vt: Machine, charset: CharsetName): void {
   vt.state.charsets.designated[0] = charset;
@@ -17,9 +20,10 @@ function useCharset(vt: Machine, charset: CharsetName): void {
   mapCharsets(vt);
 }
 
-/** A line beyond the page leaves the cursor on its own line, as on a VT52. */
+/** A line or a column beyond a VT52's screen leaves the cursor in the one that it is in. */
 function address(vt: Machine, line: number, column: number): void {
-  vt.moveTo(line - SP < vt.page.rows ? line - SP : vt.display.row, column - SP);
+  const { display } = vt;
+  vt.moveTo(line - SP < VT52_LINES ? line - SP : display.row, column - SP < NARROW ? column - SP : display.col);
 }
 
 function leave(vt: Machine): void {
@@ -44,8 +48,9 @@ export const vt52Commands = [
   command('ESC G', 'Leave graphics mode', (vt) => useCharset(vt, 'ascii')),
   command('ESC H', 'Cursor home', (vt) => vt.home()),
   command('ESC I', 'Reverse line feed', reverseIndex),
-  command('ESC J', 'Erase to the end of the screen', (vt) => eraseInDisplay(vt, 0)),
-  command('ESC K', 'Erase to the end of the line', (vt) => eraseInLine(vt, 0)),
+  // The erases spare protected characters, renditions and line sizes, as the firmware's do.
+  command('ESC J', 'Erase to the end of the screen', (vt) => eraseInDisplay(vt, 0, eraseSelectively)),
+  command('ESC K', 'Erase to the end of the line', (vt) => eraseInLine(vt, 0, eraseSelectively)),
   command('ESC Y line column', 'Move the cursor', address),
   command('ESC Z', 'Identify', (vt) => vt.send('\x1b/Z')),
   command('ESC =', 'Application keypad', (vt) => (vt.state.modes.applicationKeypad = true)),
@@ -61,6 +66,15 @@ export const vt52Commands = [
 
 const commands = new ByteCommands(vt52Commands);
 
+function advance(vt: Machine, pending: NonNullable<State['vt52Command']>, byte: number): State['vt52Command'] {
+  if (typeof pending !== 'string') return commands.advance(vt, { ...pending, args: [...pending.args, byte] });
+  if (pending === 'escape' && !commands.has(escapeKey(byte)))
+    vt.chassis.unrecognised(`ESC ${String.fromCharCode(byte)}`);
+  // As in ANSI mode, an escape sequence with intermediates runs on to its final.
+  if (byte < FIRST_FINAL) return 'unknown';
+  return pending === 'escape' ? commands.start(vt, escapeKey(byte)) : null;
+}
+
 /** Takes one byte, or one run of text, and returns where it stopped. */
 export function feedVt52(vt: Machine, bytes: Uint8Array, start: number, execute: (code: number) => void): number {
   const { state } = vt;
@@ -74,10 +88,7 @@ export function feedVt52(vt: Machine, bytes: Uint8Array, start: number, execute:
   } else if (pending === null) {
     return print(vt, bytes, start, bytes.length);
   } else if (byte !== DEL) {
-    const next =
-      pending === 'escape' ? { key: escapeKey(byte), args: [] } : { ...pending, args: [...pending.args, byte] };
-    if (!commands.has(next.key)) vt.chassis.unrecognised(`ESC ${String.fromCharCode(byte)}`);
-    state.vt52Command = commands.advance(vt, next);
+    state.vt52Command = advance(vt, pending, byte);
   }
   return start + 1;
 }

@@ -66,7 +66,7 @@ export class Windows {
     return {
       lines,
       cols: Math.max(...shown.map((vt) => vt.mainPage.cols)),
-      status: lines.length > state.screenRows ? undefined : this.statusOf(shown.at(-1)!),
+      status: shown.length === 1 && active.usesStatusRow ? undefined : this.statusOf(shown.at(-1)!),
       cursor: {
         row: offset + (inView ? row : Math.max(0, Math.min(row, rows - 1))),
         col: active.display.col,

@@ -12,7 +12,12 @@ test.each([
   ['Latin-1', '\x1b-A\x1b~\xd7\xa8\xff', '×¨ÿ'],
   ['DECRC restores the character sets', '\x1b(0\x1b7\x1b(B\x1b8q', '─'],
   ['Technical', '\x1b(>aD<>{', 'αΔ≤≥←'],
-  ['the preferred set, once it is designated', `${dcs('1!uA')}\xd7\x1b*<\xd7`, 'Œ×'],
+  ['the preferred set, as soon as it is assigned', `\xd7${dcs('1!uA')}\xd7`, 'Œ×'],
+  ['but not in place of a set that was named', `\x1b*%5${dcs('1!uA')}\xd7`, 'Œ'],
+  ['nor with the wrong size', `${dcs('0!uA')}\xd7`, 'Œ'],
+  ['A0 is no character in a set of 94', '\xa0\xffa', '⸮a'],
+  ['DEL uses up a single shift', '\x1bN\x7fa', 'a'],
+  ['a soft reset does not', `\x1bN${csi('!p')}a`, 'á'],
   ['ANSI conformance level 1', '\x1b(0\x1b Lq\xd7', 'q×'],
   ['a national set needs national mode', '\x1b(K[', '['],
   ['national mode has seven bits', `${csi('?42h')}\xc1`, 'A'],
@@ -43,7 +48,7 @@ test("national mode shows and sends the keyboard's set", () => {
 });
 
 test('by a setting, the North American keyboard has no national mode', () => {
-  expect(answer(vt({ national_any_keyboard: false }), csi('?42h ?42$p'))).toBe(csi('?42;2$y'));
+  expect(answer(vt({ national_any_keyboard: false }), csi('?42h ?42$p'))).toBe(csi('?42;4$y'));
 });
 
 test('DECRQUPSS', () => expect(answer(vt(), csi('&u') + dcs('1!uA') + csi('&u'))).toBe(dcs('0!u%5') + dcs('1!uA')));

@@ -21,6 +21,8 @@ test.each([
   ['HT past the last stop', '\x1b[1;75H\t', [0, 79]],
   ['HTS and TBC 3', '\x1b[3g\x1b[1;4H\x1bH\r\t', [0, 3]],
   ['TBC 0', '\t\x1b[g\r\t', [0, 16]],
+  ['TBC takes a list', '\t\x1b[0;3g\r\t', [0, 79]],
+  ['in origin mode DECRC counts from the new margin', '\x1b[?6h\n\x1b7\x1b[5;9r\x1b8', [5, 0]],
   ['DECSTBM homes', '\x1b[9;9H\x1b[5;10r', [0, 0]],
   ['DECSTBM of one line is ignored', '\x1b[9;9H\x1b[5;5r', [8, 8]],
   ['DECOM counts from the margin', '\x1b[5;10r\x1b[?6h\x1b[2;3H', [5, 2]],

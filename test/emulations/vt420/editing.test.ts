@@ -21,6 +21,8 @@ test.each([
   ['EL 0', `${GRID}\x1b[K`, 'abcde\nfg\nklmno'],
   ['EL 1', `${GRID}\x1b[1K`, 'abcde\n   ij\nklmno'],
   ['EL 2', `${GRID}\x1b[2K`, 'abcde\n\nklmno'],
+  ['EL takes a list', `${GRID}\x1b[0;1K`, 'abcde\n\nklmno'],
+  ['so does DECSED', `${GRID}\x1b[?3;1J`, '\n   ij\nklmno'],
   ['ED 0', `${GRID}\x1b[J`, 'abcde\nfg'],
   ['ED 1', `${GRID}\x1b[1J`, '\n   ij\nklmno'],
   ['ED 2', `${GRID}\x1b[2J`, ''],

@@ -13,6 +13,13 @@ test.each([
   ['one that is not defined', csi('5*z'), ''],
   ['deleting all', dcs('1!za') + dcs('2;1!zb') + csi('1*z 2*z'), 'b'],
   ['numbers out of range', dcs('64!za') + dcs('1;2!zb') + dcs('2;0;2!zc') + csi('64*z 1*z 2*z'), ''],
+  ...['\x1b7', '\x18', '\x9b0m'].map((end) => [
+    `one that ends in ${JSON.stringify(end)}`,
+    `\x1bP1!zab${end}${csi('1*z')}`,
+    'ab',
+  ]),
+  ['a last odd digit', dcs('1;0;1!z414') + csi('1*z'), 'A'],
+  ['a faulty one in place of a good one', dcs('1!za') + dcs('1;0;1!z4x') + csi('1*z'), ''],
   ['a stray semicolon', dcs('1;0;1!z41;42') + csi('1*z'), ''],
   ['a definition inside a macro', define(1, dcs('2!zb')) + csi('1*z 2*z'), ''],
   ['sixteen deep', define(1, `x${csi('1*z')}`) + csi('1*z'), 'x'.repeat(16)],

@@ -15,7 +15,10 @@ test.each([
   ['DL of more than there is', csi('3;3H 99M'), 'abcde/fghij/k   o/p   t/uvwxy'],
   ['ICH', csi('2;2H @'), 'abcde/f ghj/klmno/pqrst/uvwxy'],
   ['DCH', csi('2;2H 2P'), 'abcde/fi  j/klmno/pqrst/uvwxy'],
-  ['DCH above the region', csi('1;2H P'), 'acd e/fghij/klmno/pqrst/uvwxy'],
+  ['DCH above the region', csi('1;2H P'), 'acde/fghij/klmno/pqrst/uvwxy'],
+  ['text below the region', `${csi('5;3H')}VWXY`, 'abcde/fghij/klmno/pqrst/uvVWXY'],
+  ['insert mode above the region', `${csi('1;2H 4h')}X`, 'aXbcde/fghij/klmno/pqrst/uvwxy'],
+  ['NEL from the right of the region', `${csi('4;5H')}\x1bE`, 'abcde/flmnj/kqrso/p   t/uvwxy'],
   ['insert mode', `${csi('2;2H 4h')}X`, 'abcde/fXghj/klmno/pqrst/uvwxy'],
   ['DECIC', csi("3;3H '}"), 'abcde/fg hj/kl mo/pq rt/uvwxy'],
   ['DECDC', csi("3;2H 2'~"), 'abcde/fi  j/kn  o/ps  t/uvwxy'],
@@ -28,7 +31,7 @@ test.each([
   ['ED passes the margins', csi('2;3H J'), 'abcde/fg'],
 ])('%s', (_, input, text) => expect(rows(inRegion(input))).toBe(text));
 
-test.each(['\n', '\x1bD', '\x1bE', ...['L', 'M', '@', 'P', "'}", "'~"].map(csi)])(
+test.each(['\n', '\x1bD', ...['L', 'M', '@', 'P', "'}", "'~"].map(csi)])(
   '%j does nothing beside the region',
   (input) => {
     expect(rows(inRegion(csi('4;1H'), input, csi('4;5H'), input))).toBe(UNCHANGED);
@@ -42,8 +45,16 @@ test.each([
   ['CUB stops at it', csi('3;9H 99D'), [2, 1]],
   ['CUF stops at the right margin', csi('3;1H 99C'), [2, 3]],
   ['CUF beyond it stops at the edge', csi('3;5H 99C'), [2, 79]],
-  ['HT stops at it', '\t', [0, 3]],
-  ['LF beside the region stops at the bottom margin', `${csi('4;9H')}\n`, [3, 8]],
+  ['HT stops at it', `${csi('2H')}\t`, [1, 3]],
+  ['HT above the region does not', '\t', [0, 8]],
+  ['nor does CUB', csi('1;3H 9D'), [0, 0]],
+  ['nor CR', `${csi('1;3H')}\r`, [0, 0]],
+  ['CUD beside the region passes the bottom margin', csi('3;9H 99B'), [23, 8]],
+  ['CUU beside it passes the top', csi('3;1H 99A'), [0, 0]],
+  ['DECBI above the region passes the margin', `${csi('1;2H')}\x1b6`, [0, 0]],
+  ['DECSLRM past the edge is ignored', csi('9;9H 3;81s'), [8, 8]],
+  ['so is DECSTBM past the end', csi('9;9H 1;25r'), [8, 8]],
+  ['LF beside the region passes the bottom margin', `${csi('4;9H')}\n`, [4, 8]],
   ['NEL', `${csi('2;9H')}\x1bE`, [2, 1]],
   ['IL goes to the left margin', csi('3;3H L'), [2, 1]],
   ['DECBI and DECFI move outside the margins', `${csi('1;6H')}\x1b9\x1b9\x1b6`, [0, 6]],

@@ -11,12 +11,12 @@ test.each([
   [36, 4, 2],
   [48, 3, 1],
   [72, 2, 1],
-  [144, 1, 3],
+  [144, 1, 1],
 ])('pages of %i lines: %i with one session; %i with two', (lines, one, two) => {
   const last = (settings) => answer(vt(settings), csi(`${lines}t 9_P 999H ?6n`));
   expect(last({})).toBe(csi(`?${lines};1;${one}R`));
-  // Two sessions cannot have 144, so they stay at 24.
-  expect(last({ second_host: 'demo' })).toBe(csi(`?${lines === 144 ? 24 : lines};1;${two}R`));
+  // Two sessions cannot have 144, so they get 72.
+  expect(last({ second_host: 'demo' })).toBe(csi(`?${lines === 144 ? 72 : lines};1;${two}R`));
 });
 
 test.each([
@@ -26,8 +26,12 @@ test.each([
   ['4_P', '5;7;4'],
   ['4_P _P', '5;7;1'],
   ['_Q 2_Q _R', '5;7;3'],
-  ['144t U', '5;7;1'],
-  ['27t 8;25;80t 99H', '24;1;1'],
+  ['144t U', '1;1;1'],
+  ['27t 99H', '36;1;1'],
+  ['200t 999H', '144;1;1'],
+  ['61"p 48t 99H', '24;1;1'],
+  ['81$| 1;999H', '1;132;1'],
+  ['3;9r ?6h 2H _Q', '2;1;2'],
 ])('CSI %s', (list, place) => expect(answer(vt(), csi(`5;7H ${list} ?6n`))).toBe(csi(`?${place}R`)));
 
 test('each page keeps its text and its margins', () => {
@@ -42,10 +46,13 @@ test('each page keeps its text and its margins', () => {
 test('DECRC goes back to the page', () =>
   expect(answer(vt(), `${csi('U')}\x1b7${csi('U')}\x1b8${csi('?6n')}`)).toBe(csi('?1;1;2R')));
 
-test('a shorter page splits the text, and resets margins that do not fit', () => {
+test('a shorter page splits the text, and cuts the margins back', () => {
   const t = vt().host(csi('48t 2;30r 25H'), 'x', csi('24t U'));
-  expect([t.text(), answer(t, csi('V') + dcs('$qr'))]).toEqual(['x', dcs('1$r1;24r')]);
+  expect([t.text(), answer(t, csi('V') + dcs('$qr'))]).toEqual(['x', dcs('1$r2;24r')]);
 });
+
+test('a longer page leaves the margins where they were', () =>
+  expect(answer(vt(), csi('48t') + dcs('$qr') + csi('U') + dcs('$qr'))).toBe(dcs('1$r1;24r').repeat(2)));
 
 test('DECSCPP keeps the text that fits; DECCOLM erases every page', () => {
   const t = vt().host('a', csi('132$| 1;100H'), 'b', csi('$|'));
@@ -77,6 +84,11 @@ test.each([
   ['?64l U', '24;80;1;1;1'],
   ['?64l U ?64h', '24;80;1;1;2'],
   ['36t 48*| 132$|', '36;132;1;1;1'],
+  ['48t 36*|', '39;80;1;1;1'],
+  ['72t 48*| 0$~', '50;80;1;1;1'],
+  ['2_P 5H 48t', '24;80;1;5;2'],
+  ['2_P 5H 36t', '24;80;1;1;2'],
+  ['2$~ 1$}', '1;80;1;1;1'],
 ])('the window after CSI %s', (list, report) => expect(extent(vt().host(csi(list)))).toBe(report));
 
 test('panning loses nothing, and hides a cursor that it leaves behind', () => {
@@ -92,9 +104,16 @@ test('the operator pans and turns pages', () => {
 test.each([
   ['a pan', '', '24;80;1;1;1'],
   ['a pan, but not when uncoupled', csi('?61l'), '24;80;1;6;1'],
-  ['a pan, but not from the status line', csi('2$~ 1$}'), '24;80;1;6;1'],
 ])('writing brings the window back after %s', (_, before, report) =>
   expect(extent(vt().host(csi('72t'), before, csi('5S'), 'x'))).toBe(report),
+);
+
+test.each([
+  [25, 24],
+  [36, 36],
+  [72, 48],
+])('with auto resize, a page of %i lines gets a screen of %i', (page, screen) =>
+  expect(answer(vt({ auto_resize: true }), csi(`${page}t`) + dcs('$q*|'))).toBe(dcs(`1$r${screen}*|`)),
 );
 
 test('writing brings back the page that the operator turned', () =>

@@ -23,7 +23,7 @@ test('with no printer the terminal says so and ignores the commands', () => {
 });
 
 test.each([
-  ['the screen', `a${csi('2;3r ?10i')}`, `a${'\r\n'.repeat(24)}`],
+  ['the screen', `a${csi('2;3r 2$~ 1$}')}st${csi('$} ?10i')}`, `a${'\r\n'.repeat(24)}st\r\n`],
   ['all pages', `${csi('72t ?18h')}a${csi('U')}b${csi('?11i')}`, `a${'\r\n'.repeat(72)}\fb${'\r\n'.repeat(72)}\f`],
   ['a line that wraps', `${csi('?7h ?5i 1;80H')}ab`, `${' '.repeat(79)}a\r\n`],
   ['lines, as plain text', `\x1b(0lqx${csi('?1i')}`, '+-|\r\n'],
@@ -34,6 +34,15 @@ test('attributes and graphics go as sequences', () => {
   const t = vt({ printed_data: 'attributes' }).host('\x1b#6a', csi('1m'), 'b\x1b(0q', csi('?1i'));
   expect(t.printed()).toBe('\x1b#6\x1b[0ma\x1b[0;1mb\x1b(0q\x1b(B\x1b[0m\r\n');
 });
+
+test.each([
+  ['text', '-\xe9\xd7a\r\n'],
+  ['national', '-eOEa\r\n'],
+  ['line-drawing', '\x1b#5\x1b[0m\x1b(0q\x1b(BeOEa\x1b[0m\r\n'],
+  ['attributes', '\x1b#5\x1b[0m\x1b(0q\x1b(B\xe9\xd7\x1b(>a\x1b(B\x1b[0m\r\n'],
+])('a printer that takes %s', (printed_data, printed) =>
+  expect(vt({ printed_data }).host('\x1b(0q\xe9\xd7\x1b(>a', csi('?1i')).printed()).toBe(printed),
+);
 
 test('the printer reaches the host only while that is turned on', () => {
   const t = vt();

@@ -16,26 +16,31 @@ test.each([
   ['\x1b[?26n', '\x1b[?27;1;0;1n'],
   ['\x1b G\x1b[5n\x1b F\x1b[5n', '\x9b0n\x1b[0n'],
   ['\x1b[64"p\x1b[5n', '\x9b0n'],
-  ['\x1b[4;5;7m\x1bP$qm\x1b\\', '\x1bP1$r0;4;5;7m\x1b\\'],
+  ['\x1b[4;5;7m\x1bP$qm\x1b\\', '\x1bP1$r0;5;7;4m\x1b\\'],
   ['\x1bP$qr\x1b\\', '\x1bP1$r1;24r\x1b\\'],
   ['\x1bP$q"p\x1b\\', '\x1bP1$r64;1"p\x1b\\'],
   ['\x1bP$qx\x1b\\', '\x1bP0$r\x1b\\'],
+  ['\x1bZ', ''],
+  ['\x1b[61"p\x1bZ', '\x1b[?64;1;2;6;7;8;9;15;18;19;21c'],
+  ['\x1b G\x1bP$q"p\x9c', '\x901$r64;2"p\x9c'],
+  ['\x1bP$q*x\x18', '\x1bP1$r1*x\x1b\\'],
   ['\x1b[?2l\x1bZ', '\x1b/Z'],
 ])('%j', (request, reply) => expect(vt().host(request).sent()).toBe(reply));
 
 test('the alias and the answerback come from the settings', () => {
-  expect(vt({ terminal_id: 'vt100', answerback: 'LINE 4' }).host('\x1bZ\x05').sent()).toBe('\x1b[?1;2cLINE 4');
+  expect(vt({ terminal_id: 'vt100', answerback: 'LINE 4' }).host('\x1b[c\x05').sent()).toBe('\x1b[?1;2cLINE 4');
 });
 
 test.each([
   ['=c', dcs('!|00000000')],
-  ['61"p c', csi('?61;1;2;6;7;8;9;15;18;19;21c')],
-  ['61"p =c ?25n ?26n 4$p &u "v *y', ''],
+  ['61"p c', csi('?64;1;2;6;7;8;9;15;18;19;21c')],
+  ['61"p =c ?25n ?75n ?85n 4$p &u "v *y', ''],
+  ['61"p ?26n', csi('?27;1n')],
   ['?75n ?75n', csi('?73n ?70n')],
   ['?85n', csi('?83n')],
   ['3_P ?6n', csi('?1;1;3R')],
   ['?69h 5;9s 3;9r ?6h 2;3H 6n', csi('2;3R')],
-  ['3$p 99$p ?99$p ?60$p', csi('3;2$y 99;0$y ?99;0$y ?60;4$y')],
+  ['3$p 99$p ?99$p ?60$p', csi('3;4$y 99;0$y ?99;0$y ?60;4$y')],
 ])('CSI %s', (list, reply) => expect(answer(vt(), csi(list))).toBe(reply));
 
 test.each('2 4 12 20 ?1 ?3 ?4 ?5 ?6 ?7 ?8 ?18 ?19 ?25 ?42 ?61 ?64 ?66 ?67 ?68 ?69 ?73 ?81'.split(' '))(

@@ -15,10 +15,21 @@ test('RIS returns to the settings', () => {
   expect([t.screen().cols, t.text()]).toEqual([132, 'é']);
 });
 
-test('DECSCL resets only when the level changes', () => {
-  expect(vt().host('a\x1b[62;1"p').text()).toBe('a');
-  expect(vt().host('a\x1b[61"p').text()).toBe('');
-});
+test.each(['61', '62;1', '64;1'])(
+  'DECSCL %s is a soft reset, which keeps the text, the width and the tabs',
+  (level) => {
+    const t = vt().host(csi('?3h 3g 1;20H'), '\x1bH\rabc', csi(`5;9r ?1;6h 4h 7m ${level}"p H`), 'x\ty');
+    expect([t.text(), t.cell(0, 0).attrs, t.screen().cols]).toEqual([`${'xbc'.padEnd(19)}y`, [], 132]);
+    expect(t.key('ArrowUp').sent()).toBe(csi('A'));
+  },
+);
+
+test.each(['60', '65', '62;3'])('DECSCL %s does nothing', (level) =>
+  expect(answer(vt(), csi(`4h ${level}"p 4$p`))).toBe(csi('4;1$y')),
+);
+
+test('DECSCL keeps national mode, which DECSTR ends', () =>
+  expect(answer(vt(), csi('?42h 62;1"p ?42$p !p ?42$p'))).toBe(csi('?42;1$y ?42;2$y')));
 
 test.each([
   ['VT100 mode drops bit 7', '\x1b[61"p\xc1\x9b\xdbC\xc2', 'A B'],
@@ -26,12 +37,16 @@ test.each([
   ['VT100 mode has the British set', '\x1b[61"p\x1b(A#', '£'],
   ['VT52 addressing and erasing', '\x1b[?2labc\x1bY!"x\x1bH\x1bC\x1bK', 'a\n  x'],
   ['VT52 moves and graphics', '\x1b[?2l\x1bB\x1bFq\x1bG\x1bA\x1bDq\x1bIz\x1bY" \x1bJ', ' z\nq'],
+  ['VT52 mode starts with a soft reset', '\x1b[4h\x1b[1;2r\x1b[?2lab\rc\r\n\nd', 'cb\n\nd'],
+  ['a VT52 address past 24 x 80 leaves that part', '\x1b[?3h\x1b[?2l\x1bY!"\x1bY8pa', '\n  a'],
+  ['VT52 mode skips a sequence with intermediates', '\x1b[?2l\x1b#4a\x1b(%5b', 'ab'],
+  ['VT52 erasing spares protected text', 'a\x1b[1"qb\x1b[?2l\x1bH\x1bJ', ' b'],
   ['leaving VT52 mode', '\x1b[?2l\x1b<\x1b[2Ca', '  a'],
 ])('%s', (_, input, text) => expect(vt().host(input).text()).toBe(text));
 
-test('leaving VT52 mode gives back level 4, or by a setting level 1', () => {
+test('leaving VT52 mode gives level 1, or by a setting the level that it came from', () => {
   const input = `${csi('?2l')}\x1b<${csi('4$p')}`;
-  expect([answer(vt(), input), answer(vt({ after_vt52: 'vt100' }), input)]).toEqual([csi('4;2$y'), '']);
+  expect([answer(vt(), input), answer(vt({ after_vt52: 'previous' }), input)]).toEqual(['', csi('4;2$y')]);
 });
 
 test.each([

@@ -1,7 +1,7 @@
 // The indicator and host-writable status lines.
 
 import { expect, test } from 'vitest';
-import { csi, vt } from './support.ts';
+import { answer, csi, dcs, vt } from './support.ts';
 
 test('the indicator follows the cursor', () => {
   expect(vt().host('\x1b[12;40H').screen().status).toMatch(/1 \(012,040\) +Printer: Ready/);
@@ -26,6 +26,24 @@ test.each([
   const t = vt().host(csi('2$~ 1$}'), 'a', csi(list), 'b');
   expect([t.screen().status, t.text()]).toEqual([status, 'b']);
 });
+
+test('it has its own rendition and character sets, which last between visits', () => {
+  const t = vt().host(csi('2$~ 7m'), '\x1b(0q', csi('1$}'), 'q', csi('1m $}'), 'q', csi('1$}'), 'q');
+  expect([t.text(), t.cell(0, 1).attrs, t.screen().status]).toEqual(['──', ['reverse'], 'qq']);
+  expect(answer(t, dcs('$qm') + csi('!p 1$}') + dcs('$qm'))).toBe(dcs('1$r0;1m').repeat(2));
+});
+
+test.each([
+  ['?6', 'h', 2],
+  ['?7', 'h', 2],
+  ['?25', 'l', 1],
+  ['4', 'h', 1],
+])("after the page's CSI %s%s, the status line reports %i", (mode, final, value) =>
+  expect(answer(vt(), csi(`2$~ ${mode}${final} 1$} ${mode}$p`))).toBe(csi(`${mode};${value}$y`)),
+);
+
+test('a visit keeps the scrolling region', () =>
+  expect(answer(vt(), csi('2$~ 5;9r 1$} 2;3r $}') + dcs('$qr'))).toBe(dcs('1$r5;9r')));
 
 test('with none, its row shows a 25th line of a longer page', () => {
   const t = vt().host(csi('25t'), 'top', csi('25H'), 'last', csi('0$~'));

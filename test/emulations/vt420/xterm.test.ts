@@ -11,13 +11,13 @@ const sequence = (finals, ...parameters) =>
 
 // Where the two are meant to differ, the traffic keeps away. After the last column xterm.js has its cursor past the
 // edge and a VT420 on it, so text ends with a return. Origin mode is used only to address the cursor, because
-// xterm.js adds the top margin again to each relative move.
+// xterm.js adds the top margin again to each relative move. A VT420 ignores a margin past the end of the page.
 const piece = fc.oneof(
   { arbitrary: fc.stringMatching(/^[!-~ ]{1,100}$/, { size: 'max' }).map((text) => `${text}\r`), weight: 4 },
   fc.constantFrom('\r', '\n', '\v', '\f', '\b', '\t', '\x1bD', '\x1bE', '\x1bM', '\x1bH', '\x1b(0', '\x1b(B'),
   sequence('ABCDLMP', count),
   sequence('Hf', count, count),
-  sequence('r', fc.nat(12), fc.nat(26)),
+  sequence('r', fc.nat(12), fc.nat(24)),
   sequence('JK', fc.constantFrom('', 0, 1, 2)),
   sequence('m', fc.constantFrom('', 0, 1, 4, 5, 7)),
   sequence('g', fc.constantFrom('', 3)),
