@@ -1,9 +1,10 @@
 // The line side of reception: mode switches, and in block mode the blocks, their checks and the host's requests.
 // On a wire a block is obeyed only once its LRC has proved it. Over telnet, and without framing, text goes straight on.
 
-import { ACK, chars, ENQ, EOT, ETX, NAK, SOH, STX, toBytes, toText } from '../../terminal/controls.ts';
+import { ACK, chars, ENQ, EOT, ETX, NAK, SOH, SP, STX, toBytes, toText } from '../../terminal/controls.ts';
 import { TURN } from './command.ts';
 import { decode, endOfBlock, takesAnyByte } from './decoder.ts';
+import { continuesHeader, isWholeKey } from './header.ts';
 import type { Machine } from './machine.ts';
 import { switchMode } from './modes.ts';
 import { stopTiming } from './response-time.ts';
@@ -46,7 +47,7 @@ export class Receiver {
       const { line } = t.state;
       const code = bytes[at]! & t.mask;
       const checked = t.inBlockMode && t.onWire;
-      if (line.phase === 'text') at = this.collect(bytes, at);
+      if (line.phase === 'text') at = line.opener === SOH ? at + this.takeHeader(code) : this.collect(bytes, at);
       else if (line.phase !== 'idle') {
         this.endBlock(code);
         at++;
@@ -113,17 +114,29 @@ export class Receiver {
     else if (code === NAK) hostRejects(t);
   }
 
+  /** Returns how many bytes it took. SOH must not swallow what follows it while it waits for an ETX that never comes. */
+  private takeHeader(code: number): 0 | 1 {
+    const { t, block, length } = this;
+    const { line } = t.state;
+    line.lrc ^= code;
+    if (code === ETX) line.phase = 'check';
+    else if (code >= SP && (length === 0 || (t.inBlockMode && continuesHeader(block[0]!, length, code)))) {
+      if (length <= MAX_BLOCK) block[this.length++] = code;
+      if (isWholeKey(block[0]!, this.length)) line.phase = 'idle';
+    } else {
+      line.phase = 'idle';
+      // In block mode a control ends an echo, which would spoil the form. Anything else was text.
+      if (code >= SP || !t.inBlockMode) this.receive(block.slice(0, length));
+      return 0;
+    }
+    return 1;
+  }
+
   private collect(bytes: Uint8Array, from: number): number {
     const { t, block } = this;
     const { mask } = t;
     const { line } = t.state;
-    // In conversational mode the only block is a mode switch. Anything longer, such as an echoed key, is text.
-    if (!t.inBlockMode && this.length === 1 && (bytes[from]! & mask) !== ETX) {
-      line.phase = 'idle';
-      this.receive(block.slice(0, 1));
-      return from;
-    }
-    const to = t.inBlockMode ? bytes.length : from + 1;
+    const to = bytes.length;
     let at = from;
     while (at < to) {
       at = this.collectWords(bytes, at, to);

@@ -4,7 +4,7 @@ import { parseKey } from '../../../src/control/requests.ts';
 import { tandem6530 } from '../../../src/emulations/tandem6530/index.ts';
 import { syntaxByte } from '../../../src/terminal/command.ts';
 import { bytes, latin1, rig } from '../../support/rig.ts';
-import { ACK, alone, block, ENQ, EOT, field, header, NAK, TO_BLOCK } from './support.ts';
+import { ACK, alone, block, ENQ, EOT, field, header, NAK, TO_BLOCK, TO_CONVERSATIONAL } from './support.ts';
 
 function onWire(settings = {}) {
   const t = rig('tandem6530', settings).host(TO_BLOCK);
@@ -60,6 +60,27 @@ describe('on a wire', () => {
   test('without framing, nothing is checked or acknowledged', () => {
     const t = rig('tandem6530', {}, 'none').host('\x01B\x03?\x02text\x03?\x1bb').key('F1');
     expect([t.text(), t.sent()]).toEqual(['text', header('@!  ')]);
+  });
+});
+
+describe.each(['line', 'none'])('in block mode with %s framing, SOH swallows no host text', (framing) => {
+  test.each([
+    ['a key echoed without its ETX', '\x01@!"*\x1b:!\x11  done', 'done'],
+    ['the same, straight before text', '\x01o,7odone', 'done'],
+    ['the same, twice', '\x01@!  \x01A!  done', 'done'],
+    ['a key echoed whole', `${header('@!"*')}done`, 'done'],
+    ['part of a key', '\x01@!\x11  done', 'done'],
+    ['an echoed cursor report', '\x01_!  done', 'done'],
+    ['an echoed status report', '\x01?CFC<^@\x11  done', 'done'],
+    ['an echoed configuration', '\x01!A 3B 0C 1\x11  done', 'done'],
+    ['SOH before a command', '\x01\x11 "done', '  done'],
+    ['SOH before text', '\x01I am done', 'I am done'],
+    ['SOH before a block', `\x01@!${block('done')}`, 'done'],
+    ['an echo before a mode switch', `lost\x01@!"*${TO_CONVERSATIONAL}done`, 'done'],
+  ])('%s', (_, sent, shown) => {
+    const [whole, split] = [0, 1].map(() => rig('tandem6530', {}, framing).host(TO_BLOCK));
+    for (const byte of sent) split.host(byte);
+    expect([whole.host(sent, '\x1bb').text(), whole.screen().locked, split.text()]).toEqual([shown, false, shown]);
   });
 });
 
