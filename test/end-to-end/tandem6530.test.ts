@@ -94,7 +94,7 @@ test('a logon and a form transaction over telnet', async () => {
   await fillIn(app);
   await gets(`\x01${KEY}\x03\0`);
   send('\x1b=  7o');
-  await gets(`\x02${FIELDS}\x03\0`);
+  await gets(`\x03\0${FIELDS}\x04`);
   expect(received).not.toContain(ACK);
 });
 

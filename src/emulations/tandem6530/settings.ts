@@ -78,8 +78,8 @@ export const schema = {
   unframed_text: flag('Unframed text', true, 'In block mode on a serial line, obeys text that comes outside a block.'),
   telnet_reads: choice(
     'Page data over telnet',
-    ['framed', 'bare'],
-    'Between STX and ETX NUL, or with only an EOT after it.',
+    ['bare', 'framed'],
+    'With only an EOT after it, or between STX and ETX NUL.',
   ),
 } satisfies Schema;
 

@@ -89,13 +89,13 @@ describe('over telnet', () => {
   const overTelnet = (settings = {}) => alone(settings, { framing: 'line', line });
 
   test('the LRC is 00, and nothing waits or is acknowledged', () => {
-    const t = overTelnet();
+    const t = overTelnet({ telnet_reads: 'framed' });
     t.terminal.timers.elapse(0);
     t.host('\x04\x01B\x03\0a\x1bb');
     t.key('F6', { alt: true });
     t.host('\x1b=   o');
     expect(t.sent()).toBe('\x01O!  \x03\0\x02a\r\x03\0');
-    const bare = overTelnet({ telnet_reads: 'bare' });
+    const bare = overTelnet();
     bare.host('\x01B\x03\0a\x1b=   o');
     expect(bare.sent()).toBe('a\r\x04');
     bare.host('\x1bW\x1b-1x\x1d Aa\x1bQ  7o');
