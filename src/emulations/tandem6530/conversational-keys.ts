@@ -3,6 +3,7 @@
 import { isBlank } from '../../terminal/cells.ts';
 import { BS, CAN, chars, EM, SP } from '../../terminal/controls.ts';
 import type { Line } from '../../terminal/line.ts';
+import { abandonLine, shownPart } from './abandoned-line.ts';
 import { ATTRIBUTE, COLS, ROWS } from './codes.ts';
 import { cursorUp, eraseLine, eraseToEnd, home, homeDown, placeCursor, roll } from './conversational.ts';
 import type { Machine } from './machine.ts';
@@ -20,7 +21,7 @@ function editLine(t: Machine, text: string, ends: boolean): void {
   const echo = (shown: string): void => t.echo(typing.echo ? shown : '');
   if (text === chars(BS) || text === chars(CAN)) {
     const kept = text === chars(BS) ? typing.line.slice(0, -1) : '';
-    echo(RUB_OUT.repeat(typing.line.slice(kept.length).replace(/[\0-\x1f]/g, '').length));
+    echo(RUB_OUT.repeat(shownPart(typing.line.slice(kept.length)).length));
     typing.line = kept;
     return;
   }
@@ -66,6 +67,7 @@ function localAction(t: Machine): void {
   const { state } = t;
   state.localAction = !state.localAction;
   if (state.localAction) return;
+  abandonLine(t);
   const cells = t.window[state.row]!.glyphs.subarray(Math.max(t.items.U - 1, 0), state.col);
   t.send(forLine(t, chars(...cells.map((cell) => (cell < SP || cell & ATTRIBUTE ? SP : cell)))));
   enter(t);

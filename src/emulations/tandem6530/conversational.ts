@@ -1,6 +1,7 @@
 // Conversational mode: a cursor on a window that rolls over display memory.
 
 import { NUL } from '../../terminal/controls.ts';
+import { abandonLine, erasing } from './abandoned-line.ts';
 import { COLS, MEMORY_LINES, ROWS } from './codes.ts';
 import { type Command, extendedAddress, normalAddress } from './command.ts';
 import { blankLine } from './form.ts';
@@ -48,18 +49,22 @@ function tab(t: Machine): void {
   if (t.state.col === COLS) newLine(t);
 }
 
-export function eraseLine({ state, roll }: Machine): void {
+function blankRestOfLine({ state, roll }: Machine): void {
   roll.line(state.top + state.row).glyphs.fill(NUL, state.col);
 }
 
-export function eraseToEnd(t: Machine): void {
-  eraseLine(t);
+function blankRestOfMemory(t: Machine): void {
+  blankRestOfLine(t);
   for (let row = t.state.top + t.state.row + 1; row < MEMORY_LINES; row++) blankLine(t.roll.line(row));
 }
 
+export const eraseLine = erasing(blankRestOfLine);
+export const eraseToEnd = erasing(blankRestOfMemory);
+
 export function clearMemory(t: Machine): void {
   home(t);
-  eraseToEnd(t);
+  blankRestOfMemory(t);
+  abandonLine(t);
 }
 
 export const conversationalCommands: Command[] = [

@@ -1,6 +1,7 @@
 // The general operations: the keyboard lock, function keys, the message line, the bell and the shifts.
 
 import { chars, ESC, SOH, SP, STX } from '../../terminal/controls.ts';
+import { abandonRead } from './abandoned-line.ts';
 import { attributeCell } from './codes.ts';
 import { type Args, type Command, commandError } from './command.ts';
 import type { Machine } from './machine.ts';
@@ -17,6 +18,7 @@ export function sendFunctionKey(t: Machine, keycode: string): void {
   const { state } = t;
   const place = pageAndCursor(t, state.displayedPage);
   state.lock = 'locked';
+  abandonRead(t);
   if (!t.inBlockMode) return reply(t, keycode + place.slice(1));
   if (!state.pfKey) return sendBlock(t, { opener: SOH, body: keycode + place }, true);
   const form = state.displayedPage === 0 ? t.selected : t.displayed;

@@ -3,6 +3,7 @@
 import { chars } from '../../terminal/controls.ts';
 import type { KeyEvent } from '../../terminal/input.ts';
 import { numbered } from '../../terminal/key-legends.ts';
+import { abandonRead } from './abandoned-line.ts';
 import { BLOCK_KEYS, blockKeycode, typeInForm } from './block-keys.ts';
 import { codeOf } from './charsets.ts';
 import { CONVERSATIONAL_KEYS, typeConversational } from './conversational-keys.ts';
@@ -58,7 +59,10 @@ export const keyLegends: Record<string, string> = {
 
 type Keys = Record<string, (t: Machine) => void>;
 
-const sendBreak = (t: Machine): void => t.ports.sendBreak();
+function sendBreak(t: Machine): void {
+  abandonRead(t);
+  t.ports.sendBreak();
+}
 
 const RESET_KEYS: Keys = {
   'Ctrl+End': terminate,

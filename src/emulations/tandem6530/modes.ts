@@ -1,6 +1,7 @@
 // The modes and submodes, what entering each one clears, and the resets.
 
 import { chars, CR, ENQ, SP } from '../../terminal/controls.ts';
+import { abandonLine } from './abandoned-line.ts';
 import { COLS, MAX_PAGES } from './codes.ts';
 import type { Command } from './command.ts';
 import { clearMemory } from './conversational.ts';
@@ -54,7 +55,6 @@ export function switchMode(t: Machine, mode: Mode): void {
   kept.forEach((line, row) => t.selected.line(row).copyCells(line, 0, COLS, 0));
   Object.assign(state, { line: idleLine(), pending: null, aux: null, printBuffer: '', localAction: false });
   state.shifted = state.keyboardShifted = false;
-  state.typing.line = '';
   if (mode === 'block') state.responseTime.recording = true;
 }
 
@@ -81,6 +81,9 @@ export function softReset(t: Machine): void {
   state.line.phase = 'idle';
   // The operator will press the key again, and the host must not get both.
   state.line.outbox = [];
+  // No prompt will follow, so the next line would look like the rest of this one.
+  if (state.typing.line !== '') t.echo('\r\n');
+  abandonLine(t);
 }
 
 /** A program reset keeps the configuration. A system reset goes back to the settings. */

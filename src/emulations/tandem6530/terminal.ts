@@ -14,6 +14,7 @@ import {
   type TerminalTrust,
   type Timers,
 } from '../../terminal/terminal.ts';
+import { abandonLine } from './abandoned-line.ts';
 import { tap } from './block-keys.ts';
 import { nationalCharacters } from './charsets.ts';
 import { MAX_PAGES } from './codes.ts';
@@ -157,7 +158,8 @@ export class Tandem6530 implements Terminal {
   private lineMode({ edit, read }: LineMode): void {
     const { typing } = this.t.state;
     if (edit === false && typing.line !== '') this.t.send(typing.line);
-    if (edit === false) typing.line = '';
+    // A read that comes while one is open means that the host gave that one up.
+    if (edit === false || (read && typing.limit > 0)) abandonLine(this.t);
     Object.assign(typing, { edit: edit ?? typing.edit }, read);
   }
 

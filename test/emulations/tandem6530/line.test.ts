@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { parseKey } from '../../../src/control/requests.ts';
 import { tandem6530 } from '../../../src/emulations/tandem6530/index.ts';
 import { syntaxByte } from '../../../src/terminal/command.ts';
+import { keyForCharacter } from '../../../src/terminal/us-layout.ts';
 import { bytes, latin1, rig } from '../../support/rig.ts';
 import { ACK, alone, block, ENQ, EOT, field, header, NAK, TO_BLOCK, TO_CONVERSATIONAL } from './support.ts';
 
@@ -114,6 +115,62 @@ describe('over telnet', () => {
     expect(JSON.stringify(t.terminal.save(true))).not.toContain('"pw"');
     press('KeyD');
     expect([t.row(1), t.sent()]).toEqual(['', 'ab\rpwd']);
+  });
+
+  describe('a line in hand', () => {
+    const keys = (names) => (t) => names.split(' ').forEach((name) => t.terminal.key(parseKey(name)));
+    const type = (t, text) => [...text].forEach((character) => t.terminal.key(keyForCharacter(character)));
+    const host = (text) => (t) => t.host(text);
+    const read = (t, echo = true) => t.terminal.events.lineMode({ read: { limit: 239, echo } });
+
+    function sentAfter(...steps) {
+      const t = overTelnet();
+      t.terminal.events.lineMode({ edit: true });
+      read(t);
+      type(t, 'purge data ');
+      for (const step of steps) step(t);
+      type(t, 'time\r');
+      return t.sent();
+    }
+
+    test.each([
+      ['Break', [keys('Ctrl+ScrollLock')], ''],
+      ['Break on the Pause key', [keys('Pause')], ''],
+      ['a function key', [keys('F1'), host('\x1bb')], '\x01@ +\r'],
+      ['a simulated function key', [host('\x1bdA\x1bb')], '\x01A +\r'],
+      ['Soft Reset', [keys('Ctrl+Backspace')], ''],
+      ['Program Reset', [keys('Alt+Backspace')], ''],
+      ['System Reset', [keys('Ctrl+Alt+Delete')], ''],
+      ['Ctrl+X', [keys('Ctrl+KeyX')], ''],
+      ['Erase Line', [keys('Home Alt+Digit2')], ''],
+      ['Erase Page', [keys('Home ArrowRight Alt+Shift+Digit2')], ''],
+      ['Local Action, which sends it once', [keys('Alt+Enter Alt+Enter')], 'purge data \r'],
+      ["the host's erasing it", [host('\r\x1bK')], ''],
+      ["the host's clearing memory", [host('\x1bI')], ''],
+      ['Reinitialize', [host('\x1bq')], ''],
+      ['a spell in block mode', [host(TO_BLOCK + TO_CONVERSATIONAL)], ''],
+      ['a read in place of its own', [read], ''],
+    ])('is abandoned by %s', (_, steps, before) => {
+      expect(sentAfter(...steps)).toBe(`${before}time\r`);
+    });
+
+    test.each([
+      ['an erase that leaves it on the screen', [keys('Alt+Digit2'), host('\x1bJ')], 'purge data time\r'],
+      ['a message from the host', [host('\r\nDown at 5\r\n')], 'purge data time\r'],
+      ['the read that it was typed ahead of', [keys('Enter KeyA'), read], 'purge data \ratime\r'],
+      ['the same after Break', [keys('Pause KeyA'), read], 'atime\r'],
+    ])('outlasts %s', (_, steps, sent) => {
+      expect(sentAfter(...steps)).toBe(sent);
+    });
+
+    test('after Soft Reset the next has a row of its own, and a password is still hidden', () => {
+      const t = overTelnet();
+      t.terminal.events.lineMode({ edit: true });
+      keys('KeyA Ctrl+Backspace KeyB Enter')(t);
+      read(t, false);
+      keys('KeyC Ctrl+Backspace KeyD Enter')(t);
+      expect([[0, 1, 2, 3].map(t.row), t.sent()]).toEqual([['a', 'b', '', ''], 'b\rd\r']);
+    });
   });
 });
 
