@@ -71,10 +71,17 @@ const KEYS_FOR_CONTROLS: Record<string, string> = {
   '\x1b': 'Escape',
 };
 
+/** From a control to the character that is pressed with Ctrl to make it. */
+const CONTROL_OFFSET = 0x40;
+
 /** The key an operator would press to type this character. */
 export function keyForCharacter(character: string): KeyEvent {
   const named = KEYS_FOR_CONTROLS[character];
   if (named) return keyDown(named);
+  if (character < ' ') {
+    const letter = String.fromCharCode(character.charCodeAt(0) + CONTROL_OFFSET).toLowerCase();
+    return { ...keyForCharacter(letter), ctrl: true };
+  }
   for (const [code, legend] of LEGENDS) {
     if (legend.includes(character)) return keyDown(code, { shift: legend[0] !== character });
   }
