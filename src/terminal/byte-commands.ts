@@ -1,7 +1,7 @@
 // Commands in the older manner: a control byte, or ESC and one byte, then a fixed number of raw argument bytes.
 
-import { CommandIndex, type CommandInfo, syntaxByte } from './command.ts';
-import { ESC } from './controls.ts';
+import { ARGUMENT, CommandIndex, type CommandInfo, refuseSyntax, syntaxByte } from './command.ts';
+import { ESC, SP } from './controls.ts';
 
 export interface ByteCommand<Target> extends CommandInfo {
   /** Gets one byte for each argument in the syntax. */
@@ -22,6 +22,7 @@ export function escapeKey(byte: number): number {
 }
 
 const NO_ARGUMENTS: readonly number[] = [];
+const ONE_ARGUMENT = new RegExp(`^${ARGUMENT}$`);
 
 export class ByteCommands<Target> {
   private readonly index = new CommandIndex<Required<ByteCommand<Target>>>();
@@ -31,7 +32,9 @@ export class ByteCommands<Target> {
       const words = command.syntax.split(' ');
       const fixed = words[0] === 'ESC' ? 2 : 1;
       const code = syntaxByte(words[fixed - 1] ?? '');
-      if (code === undefined) throw new Error(`${command.mnemonic} has no command byte in ${command.syntax}`);
+      if (code === undefined || code >= (fixed === 2 ? 0x100 : SP)) refuseSyntax(command);
+      // Only a command that counts its own arguments can tell a fixed byte among them from any other.
+      if (!command.arity && !words.slice(fixed).every((word) => ONE_ARGUMENT.test(word))) refuseSyntax(command);
       this.index.add(fixed === 2 ? escapeKey(code) : code, { arity: () => words.length - fixed, ...command });
     }
   }

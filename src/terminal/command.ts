@@ -26,12 +26,21 @@ export function syntaxByte(word: string): number | undefined {
   return control < 0 ? undefined : control;
 }
 
+/** The words of a syntax that stand for an argument, as the source of a pattern. */
+export const ARGUMENT = String.raw`(?:P[\w.]+|[a-z][\w.-]+)`;
+
+/** A command filed under less than its syntax says would also run for sequences that are not its own. */
+export function refuseSyntax({ mnemonic, syntax }: CommandInfo): never {
+  throw new Error(`${mnemonic} cannot be indexed exactly by its syntax, ${syntax}`);
+}
+
 /** Commands by numeric key. Small keys, which the busiest commands have, skip the hash look-up. */
 export class CommandIndex<Command extends CommandInfo> {
   private readonly small = new Array<Command | undefined>(256).fill(undefined);
   private readonly large = new Map<number, Command>();
 
   add(key: number, command: Command): void {
+    if (!Number.isInteger(key) || key < 0) refuseSyntax(command);
     const rival = this.get(key);
     if (rival) throw new Error(`${command.mnemonic} and ${rival.mnemonic} are both ${command.syntax}`);
     if (key < 256) this.small[key] = command;
