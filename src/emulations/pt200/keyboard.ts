@@ -10,7 +10,7 @@ import type { Decoder } from './decoder.ts';
 import { reset } from './device.ts';
 import { sendAttention } from './dsc.ts';
 import { logicalKey } from './key-table.ts';
-import { augmentation, ss2, ss3, type Stroke, strokeFor } from './keys.ts';
+import { augmentation, ss2, ss3, type Stroke, strokeFor, withEnterStandIn } from './keys.ts';
 import type { Machine } from './machine.ts';
 import { enter } from './text.ts';
 
@@ -34,7 +34,7 @@ export class Keyboard {
   press(physical: KeyEvent): boolean {
     const { pt } = this;
     const { state } = pt;
-    const event = logicalKey(pt, physical);
+    const event = withEnterStandIn(logicalKey(pt, physical));
     const stroke = strokeFor(event, state.modes.functionKeypad);
     // A PC's own Num Lock must not turn the numeric keypad off.
     const text = event.code.startsWith('Numpad') ? event.text || usText(event.code, false) : event.text;

@@ -89,6 +89,11 @@ const BY_PC_KEY = new Map(KEYS.flatMap(({ pc, strokes }) => pc.map((name) => [na
 
 export const keyLegends = Object.fromEntries(KEYS.map(({ legend, pc }) => [legend, pc[0]!]));
 
+/** For a keyboard with no keypad, Ctrl and the main Enter key stand for the keypad's Enter. */
+export function withEnterStandIn(event: KeyEvent): KeyEvent {
+  return event.code === 'Enter' && event.ctrl && !event.alt ? { ...event, code: 'NumpadEnter', ctrl: false } : event;
+}
+
 export const augmentation = ({ shift, ctrl }: KeyEvent): number => Number(shift) + 2 * Number(ctrl);
 
 export function strokeFor(event: KeyEvent, functionKeypad: boolean): Stroke | undefined {

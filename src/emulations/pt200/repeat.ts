@@ -6,7 +6,7 @@ import { advance } from './advance.ts';
 import { type Area, Mark } from './areas.ts';
 import { makeRoom } from './editing.ts';
 import type { Command, Machine } from './machine.ts';
-import { enter } from './text.ts';
+import { enter, styleForEntry } from './text.ts';
 
 const MAX_REPEAT = 255;
 
@@ -26,7 +26,7 @@ function enterRun(pt: Machine, area: Area | undefined, most: number): number {
   if (area && area.mark & Mark.RightJustify) return enterRunFromRight(pt, area, most);
   const run = Math.min(most, page.cols - state.cursor.col - 1, (area?.end ?? Infinity) - at - 1);
   if (run === 0 || (modes.insert && !makeRoom(pt, run))) return 0;
-  fillCells(page, at, at + run, state.lastCode, modes.visualLock ? undefined : state.rendition);
+  fillCells(page, at, at + run, state.lastCode, modes.visualLock ? undefined : styleForEntry(pt, modes.insert));
   for (let i = 0; i < run; i++) advance(pt);
   return run;
 }

@@ -8,6 +8,7 @@ import { joinAccent } from './dead-keys.ts';
 import { writeDscCode, writeDscData } from './dsc-data.ts';
 import { insertCharacters, NO_ROOM } from './editing.ts';
 import type { Command, Machine } from './machine.ts';
+import { GRAPHICS } from './state.ts';
 import { inputFrom } from './tabs.ts';
 import { index, moveToAddress } from './window.ts';
 
@@ -65,10 +66,15 @@ function copyRun(pt: Machine, bytes: Uint8Array, start: number, end: number): nu
   return i;
 }
 
-export function putAtCursor(pt: Machine, code: number): void {
-  const { line, state } = pt;
-  const { col } = state.cursor;
-  line.put(col, code, state.modes.visualLock ? line.styles[col]! : state.rendition);
+/** An inserted character looks like the one that it displaces, but is still drawn from the set that SGR chose. */
+export function styleForEntry({ line, state }: Machine, inserted: boolean): number {
+  const present = line.styles[state.cursor.col]!;
+  if (state.modes.visualLock) return present;
+  return inserted ? (present & ~GRAPHICS) | (state.rendition & GRAPHICS) : state.rendition;
+}
+
+export function putAtCursor(pt: Machine, code: number, inserted = false): void {
+  pt.line.put(pt.state.cursor.col, code, styleForEntry(pt, inserted));
 }
 
 /**
@@ -100,7 +106,7 @@ function place(pt: Machine, code: number): boolean {
     state.accent = 0;
     return false;
   }
-  putAtCursor(pt, Math.abs(code));
+  putAtCursor(pt, Math.abs(code), state.modes.insert);
   return true;
 }
 

@@ -69,6 +69,10 @@ test.each([
   ['«[>2h', ['Ctrl+KeyP', 'Ctrl+KeyC'], '\x10'],
   ['«[>2;>15h', ['Ctrl+KeyP'], ''],
   ['«[>21h', ['NumpadEnter', 'Shift+NumpadEnter'], '«Ne«Nf'],
+  ['«[>21h', ['Ctrl+Enter', 'Ctrl+Shift+Enter'], '«Ne«Nf'],
+  ['', ['Ctrl+Enter', 'Shift+Enter'], '\r\r'],
+  ['«[>2h', ['Ctrl+Enter', 'Ctrl+Shift+Enter', 'Shift+Enter'], '«S«='],
+  ['«[>20h', ['Ctrl+Enter'], '«S'],
   ['«[>16h', ['Ctrl+Shift+F12'], '«]2«\\'],
   ['«`', ['KeyA', 'F12', 'KeyB', 'Ctrl+Shift+Pause', 'KeyC'], '\x10c'],
   ['«`«b', ['KeyA'], 'a'],
@@ -84,6 +88,17 @@ test.each([
       .sent(),
   ).toBe(sent),
 );
+
+test('holding Ctrl+Enter sends the form once', () => {
+  const { terminal, log, host } = alone();
+  host('«[>2h');
+  for (const action of ['down', 'repeat']) {
+    terminal.key({ ...keyDown('Enter'), ctrl: true, action });
+    terminal.timers.elapse(1000);
+    host('«$G');
+  }
+  expect(log.sent).toBe('\x1bS');
+});
 
 test('cursor keys act locally, and typing shows only with local echo', () => {
   expect(pt200().key('ArrowDown', 'Tab').type('a').position()).toEqual([2, 9]);

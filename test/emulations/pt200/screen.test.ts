@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { alone, numbered, pt200 } from './support.ts';
+import { alone, form, numbered, pt200 } from './support.ts';
 
 const INVALID = 'INVALID CMD';
 
@@ -208,6 +208,27 @@ describe('editing', () => {
     const t = pt200('«[7ma\r«[>12h«[L');
     expect([t.text(), t.attrs(1, 1), t.attrs(2, 1)]).toEqual(['\na', ['reverse'], []]);
   });
+
+  test.each([
+    ['«[7mabc«[m\r«[4hx', 1, ['reverse']],
+    ['«[7mabc«[m\r«[4hxy', 2, ['reverse']],
+    ['abc\r«[4m«[4hx', 1, []],
+    ['«[7ma«[4mb«[m\b«[4hx', 2, ['underline']],
+    ['«[7mabc«[m\r«[4hx«[3b', 3, ['reverse']],
+    ['«[7mabc«[m\r«[4h«[4lx', 1, []],
+    ['«[7ma«[mb\r«[4m«[4;>12hxy', 2, []],
+  ])('an inserted character takes the attributes at the cursor: after %j, column %i has %j', (sent, col, attrs) =>
+    expect(pt200(sent).attrs(1, col)).toEqual(attrs),
+  );
+
+  test('so does a typed one, in a form and with a dead accent', () => {
+    expect(pt200(`${form()}«[7mab«[m«[2D`).key('Insert').type('x').attrs(1, 7)).toEqual(['reverse']);
+    const t = pt200('«[>2;>22h«[2a«[7mab«[m\r«[4h').type('^e');
+    expect([t.text(), t.attrs(1, 1)]).toEqual(['êab', ['reverse']]);
+  });
+
+  test('a letter inserted before a line graphic is still a letter', () =>
+    expect(pt200('«[>3mb«[m\r«[4hx').cell(0, 0).char).toBe('x'));
 
   test('erasing leaves attributes, which is why terminfo follows it with CSI t', () => {
     const t = pt200('«[7mab«[m\r«[K');

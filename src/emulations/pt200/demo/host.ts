@@ -36,7 +36,7 @@ const INPUTS: readonly Input[] = [
 const [PART, QUANTITY, APPROVAL] = [2, 3, 4];
 const APPROVAL_LIMIT = 1000;
 const ORDER_ROWS = 4;
-const HELP = 'Tab moves on. Keypad Enter sends the form. F12 is Clear, which ends a soft lock.';
+const HELP = 'Tab moves on. Keypad Enter or Ctrl+Enter sends the form. F12 ends a lock.';
 /** More than any block of this form. */
 const MAX_INPUT = 512;
 
