@@ -71,6 +71,7 @@ export function contained(
       ignoresIdleXoff: () => ask(() => inner.flow?.ignoresIdleXoff?.() ?? false),
     } satisfies Required<FlowQuirks>,
     events: {
+      newLogin: (line) => safely(() => inner.events?.newLogin?.(line)),
       connected: (line) => safely(() => inner.events?.connected?.(line)),
       lineError: (line) => safely(() => inner.events?.lineError?.(line)),
       lineMode: (change) => safely(() => inner.events?.lineMode?.(change)),

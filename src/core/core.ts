@@ -22,7 +22,7 @@ export interface CoreEvents {
   /** The terminal may have changed. */
   activity?(): void;
   keyPressed?(): void;
-  /** The operator has reset the terminal. */
+  /** The operator or a new login has reset the terminal. */
   reset?(): void;
   /** Given where a fault in the emulation must be contained, not thrown. */
   readonly fault?: (error: unknown, restarted: boolean) => void;
@@ -158,6 +158,8 @@ export class Core implements InterfaceOwner {
       { ...settings, emulation: { ...emulation, create } },
       { ...this.options, resources, unrecognised: (command) => this.traffic.addUnrecognised(command) },
     );
+    // A reset reopens a demonstration's lines, which would start the other line's login again.
+    if (!isDemo(settings)) session.onNewLogin = () => this.events.reset?.();
     session.onChange = () => {
       this.trust.changed();
       this.late.changed();

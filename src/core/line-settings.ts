@@ -19,6 +19,9 @@ export function isWire(host: HostSpec): host is HostSpec & WireFormat {
   return host.kind === 'serial' || host.kind === 'rfc2217';
 }
 
+/** Each connection starts a session of its own. At the end of a wire, or of `tcp:`, the old one may be going on. */
+export const startsLogins = ({ kind }: HostSpec): boolean => kind === 'telnet' || kind === 'ssh' || kind === 'exec';
+
 function checkFlowControl({ general, emulation }: LineSettings): void {
   const wanted = general['line.flow_control'];
   const refusal = (reason: string): UsageError => new UsageError(`line.flow_control cannot be "${wanted}": ${reason}`);

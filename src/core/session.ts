@@ -6,7 +6,7 @@ import type { Settings } from '../settings/settings.ts';
 import type { KeyEvent, PointerEvent } from '../terminal/input.ts';
 import type { LineControl, Ports } from '../terminal/ports.ts';
 import type { LineMode, Terminal } from '../terminal/terminal.ts';
-import { hostsFor, isWire, linkOptionsFor } from './line-settings.ts';
+import { hostsFor, isWire, linkOptionsFor, startsLogins } from './line-settings.ts';
 import { MemoryStorage } from './memory-storage.ts';
 import type { Programs, Resources } from './resources.ts';
 
@@ -30,6 +30,8 @@ export class Session {
   readonly links: readonly Link[];
   /** Called whenever the screen may have changed. */
   onChange: (() => void) | undefined;
+  /** Called when a new login has changed the terminal, which no traffic accounts for. */
+  onNewLogin: (() => void) | undefined;
   private readonly clock: Clock;
   private readonly resources: Resources;
   private readonly programs: Programs | undefined;
@@ -39,6 +41,8 @@ export class Session {
   /** Whether a telnet host has asked for local editing. */
   private editing = false;
   private sends = 0;
+  /** What the terminal sends just now is not for the host that is on the line. */
+  private muted = false;
   private lastTick: number;
   private cancelTimer: Cancel | undefined;
   /** The lines whose last delivery ran out of time, not out of appetite. */
@@ -93,7 +97,7 @@ export class Session {
       lines: this.links.length,
       send: (bytes, line = 0) => {
         this.sends++;
-        this.links[line]?.send(bytes);
+        if (!this.muted) this.links[line]?.send(bytes);
       },
       sendAhead: (byte) => this.links[0]?.sendAhead(byte),
       sendBreak: (line = 0) => this.links[line]?.sendBreak(),
@@ -119,7 +123,15 @@ export class Session {
   }
 
   connected(line: number): void {
+    const host = hostsFor(this.settings)[line]!;
+    if (startsLogins(host)) this.startLogin(line, host.kind === 'exec');
     this.step(() => this.terminal.events?.connected?.(line));
+  }
+
+  /** The size that a new login will have, whatever the last host made of it. */
+  loginSize(): { rows: number; cols: number } {
+    const { lines, cols } = this.create().screen();
+    return { rows: lines.length, cols };
   }
 
   lineError(line: number): void {
@@ -158,11 +170,9 @@ export class Session {
 
   /** A terminal as it is at power-on takes this one's place. The lines stay up. */
   reset(): void {
-    this.programs?.close();
     this.interrupted.clear();
     for (const link of this.links) link.reset();
-    this.terminal = this.create();
-    this.lastTick = this.clock.now();
+    this.replaceTerminal();
     this.step(() => {
       const { trust, events } = this.terminal;
       trust.restart([]);
@@ -180,6 +190,25 @@ export class Session {
     this.programs?.close();
     this.cancelTimer?.();
     for (const link of this.links) link.detach();
+  }
+
+  private replaceTerminal(): void {
+    this.programs?.close();
+    this.terminal = this.create();
+    this.lastTick = this.clock.now();
+  }
+
+  /** @param local What a terminal says on starting is for a host, and would reach a local program as typing. */
+  private startLogin(line: number, local: boolean): void {
+    // The line modes in the backlog still reach the old terminal, which may then send the line that it had in hand.
+    this.muted = true;
+    this.links[line]!.reset();
+    this.interrupted.delete(line);
+    if (!this.settings.emulation.secondLine) this.replaceTerminal();
+    this.muted = local;
+    this.terminal.events?.newLogin?.(line);
+    this.muted = false;
+    this.onNewLogin?.();
   }
 
   private operate(action: () => void): boolean {

@@ -78,6 +78,11 @@ export interface FlowQuirks {
 
 /** Called by the session when something happens outside the terminal. A terminal lists only those that it heeds. */
 export interface TerminalEvents {
+  /**
+   * A line that is coming up starts a new login; `connected` follows. The terminal that is told has just been made, unless
+   * it can have a `secondLine`: that one must itself put this line's session back as its settings have it.
+   */
+  newLogin?(line: number): void;
   /** A host line has come up, for the first time or again. */
   connected?(line: number): void;
   /** Bytes on a host line were damaged or lost. */

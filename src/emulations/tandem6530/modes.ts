@@ -62,10 +62,14 @@ export function powerOn(t: Machine): void {
   switchMode(t, t.settings.power_on_mode);
 }
 
-/** Tells the host that the terminal has started. A telnet host knows already. */
+/** Tells the host that the terminal has started. One that is starting a login knows already. */
 export function announce(t: Machine): void {
-  t.state.started = true;
   if (t.onWire && !t.inBlockMode && t.settings.announce) t.send(chars(ENQ, CR));
+  start(t);
+}
+
+export function start(t: Machine): void {
+  t.state.started = true;
   const line = t.state.configuration.strings[TRANSMIT_LINE];
   if (line) t.send(line + chars(CR));
 }

@@ -22,7 +22,7 @@ import { echo } from './decoder.ts';
 import { Receiver } from './framing.ts';
 import { pressKey } from './keyboard.ts';
 import { Machine } from './machine.ts';
-import { announce, powerOn } from './modes.ts';
+import { announce, powerOn, start } from './modes.ts';
 import { oddModes } from './odd-modes.ts';
 import { drainPrintBuffer } from './printing.ts';
 import { restore, save, type Saved } from './saving.ts';
@@ -67,6 +67,7 @@ export class Tandem6530 implements Terminal {
   };
 
   readonly events: TerminalEvents = {
+    newLogin: () => start(this.t),
     connected: () => assumeHostReads(this.t),
     lineMode: (change) => this.lineMode(change),
     programEnded: (exitCode) => this.programEnded(exitCode),

@@ -34,10 +34,7 @@ async function openLine(
   line: number,
 ): Promise<Line> {
   const { settings, clock, notes } = context;
-  const port = await createHostPort(host, portOptionsFor(settings), () => {
-    const { lines, cols } = session.terminal.screen();
-    return { rows: lines.length, cols };
-  });
+  const port = await createHostPort(host, portOptionsFor(settings), () => session.loginSize());
   const link = session.links[line]!;
   const wired = isWire(host);
   const options = linkOptionsFor(settings, host, wired);
@@ -51,8 +48,6 @@ async function openLine(
     editing = false;
   };
   const carrier = settings.general['line.carrier'];
-  // What a terminal says on starting is for a host, and would reach a local program as typing.
-  if (host.kind === 'exec') session.nudge();
   const keeper = new LineKeeper(
     port,
     link,
