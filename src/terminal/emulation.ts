@@ -36,7 +36,12 @@ export interface Emulation<S extends Schema = Schema> {
   /** It can hold a session on a second line. */
   readonly secondLine?: boolean;
   /** The name it gives a telnet host, if not `pty.term`, and whether it can do `lineMode`. */
-  readonly telnet?: { readonly terminalType: string; readonly lineMode: boolean };
+  readonly telnet?: {
+    readonly terminalType: string;
+    readonly lineMode: boolean;
+    /** Whether its host runs telnet inside an SSH channel. `auto` finds out by trying. */
+    inSsh?(settings: Values<S>): 'auto' | boolean;
+  };
   /** How to run a local program as its host. */
   readonly pty: {
     readonly term: string;
