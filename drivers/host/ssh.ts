@@ -9,6 +9,8 @@ export interface SshOptions extends PtyOptions {
   readonly port?: number;
   /** A client configuration file to read in place of the user's, or empty. */
   readonly config: string;
+  /** Called once, as soon as what is written is for the host and not for `ssh`. That may be before the line is up. */
+  readonly loggedIn?: () => void;
 }
 
 /** On the command line, so that no configuration file can undo them. */
@@ -71,7 +73,11 @@ function problemWith({ host }: SshOptions, said: string, status: number | null):
 }
 
 /** The line is up only once `ssh` has logged in or asks for something: until then the old screen is stale. */
-async function open(options: SshOptions, events: ConnectionEvents, signal?: AbortSignal): Promise<Connection> {
+export async function openSsh(
+  options: SshOptions,
+  events: ConnectionEvents,
+  signal?: AbortSignal,
+): Promise<Connection> {
   let settle!: (problem?: LineProblem) => void;
   const outcome = new Promise<LineProblem | undefined>((resolve) => (settle = resolve));
   /** Events from before the line was up. */
@@ -81,6 +87,7 @@ async function open(options: SshOptions, events: ConnectionEvents, signal?: Abor
     else event();
   };
   let said = '';
+  let loggedIn = false;
   const connection = await startOnPty(commandLine(options), options, {
     data(bytes) {
       settle();
@@ -88,7 +95,10 @@ async function open(options: SshOptions, events: ConnectionEvents, signal?: Abor
     },
     complaint(text) {
       said = (said + text).slice(-KEPT_CHARACTERS);
-      if (LOGGED_IN.test(said)) settle();
+      if (loggedIn || !LOGGED_IN.test(said)) return;
+      loggedIn = true;
+      options.loggedIn?.();
+      settle();
     },
     ended(_, status) {
       const problem = problemWith(options, said, status);
@@ -122,6 +132,6 @@ export function sshHost(options: SshOptions): HostPort {
   const { user, host } = options;
   return {
     description: `${user === undefined ? '' : `${user}@`}${host} by SSH`,
-    open: (events, signal) => open(options, events, signal),
+    open: (events, signal) => openSsh(options, events, signal),
   };
 }

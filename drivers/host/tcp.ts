@@ -24,7 +24,7 @@ const KEEP_ALIVE_MS = 5000;
 const SILENCE_MS = 15_000;
 const [IPPROTO_TCP, TCP_USER_TIMEOUT] = [6, 18];
 /** A host that asks and asks and never reads the answers is cut off here. */
-const MAX_UNSENT_BYTES = 1 << 20;
+export const MAX_UNSENT_BYTES = 1 << 20;
 
 export function describeAddress({ host, port }: Address): string {
   return `${host.includes(':') ? `[${host}]` : host}:${port}`;

@@ -38,6 +38,11 @@ export class TelnetProtocol {
     return this.ours.get(option) === 'on';
   }
 
+  /** Some option is on. An echo of our own requests cannot bring that about. */
+  get agreed(): boolean {
+    return [...this.ours.values(), ...this.theirs.values()].includes('on');
+  }
+
   /** Opens a negotiation, without waiting for the host to. */
   ask(verb: typeof WILL | typeof DO, option: number): void {
     (verb === WILL ? this.ours : this.theirs).set(option, 'asked');

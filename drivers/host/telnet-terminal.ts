@@ -3,7 +3,8 @@
 import type { LineMode } from '../../src/terminal/terminal.ts';
 import { BINARY, DO, ECHO, SUPPRESS_GO_AHEAD, TelnetProtocol, WILL, WONT } from './telnet-protocol.ts';
 
-const [TERMINAL_TYPE, WINDOW_SIZE, LINEMODE] = [24, 31, 34];
+export const TERMINAL_TYPE = 24;
+const [WINDOW_SIZE, LINEMODE] = [31, 34];
 const [IS, SEND] = [0, 1];
 const [MODE, FORWARD_MASK] = [1, 2];
 const [EDIT, MODE_ACK] = [1, 4];

@@ -106,7 +106,9 @@ export class Headless {
         return bytes.length;
       };
       link.detach();
-      link.configure(linkOptionsFor(settings, hostsFor(settings)[line]!, false));
+      const host = hostsFor(settings)[line]!;
+      link.configure(linkOptionsFor(settings, host, false));
+      if (host.kind === 'ssh') link.configure({ telnet: this.session.telnetInSsh !== false });
       link.attach({ write, setReading: () => undefined, close: () => Promise.resolve() });
     });
   }

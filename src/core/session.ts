@@ -113,6 +113,11 @@ export class Session {
     return this.settings.emulation.name;
   }
 
+  /** Whether an `ssh:` host is spoken to by telnet, as the terminal's own settings now have it. */
+  get telnetInSsh(): 'auto' | boolean {
+    return this.settings.emulation.telnet?.inSsh?.(this.settings.own) ?? false;
+  }
+
   receive(bytes: Uint8Array, line = 0): void {
     this.step(() => this.links[line]?.receive(bytes));
   }

@@ -29,7 +29,7 @@ export async function ser2net(path, { port = undefined, telnet = 'telnet(rfc2217
 }
 
 /** It knows one account, "operator", which exists only in its own password file, and it never runs as root. */
-export async function sshd() {
+export async function sshd(command = 'echo "$TERM $(stty size)"; exec cat') {
   const [folder, port] = [scratch(), await freePort()];
   const at = (name) => join(folder, name);
   const [uid, gid] = process.getuid() === 0 ? [NOBODY, NOBODY] : [process.getuid(), process.getgid()];
@@ -50,7 +50,7 @@ export async function sshd() {
     'sshd_config',
     ...[`ListenAddress 127.0.0.1:${port}`, `HostKey ${at('host')}`, `AuthorizedKeysFile ${at('user.pub')}`],
     ...['PidFile none', 'StrictModes no', 'PasswordAuthentication no', 'KbdInteractiveAuthentication no'],
-    ...['PrintMotd no', 'PrintLastLog no', 'ForceCommand echo "$TERM $(stty size)"; exec cat'],
+    ...['PrintMotd no', 'PrintLastLog no', `ForceCommand ${command}`],
     ...Object.entries(helpers).flatMap(([option, path]) => (existsSync(path) ? [`${option} ${path}`] : [])),
   );
   for (const name of ['.', ...readdirSync(folder)]) chownSync(at(name), uid, gid);

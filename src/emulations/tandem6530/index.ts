@@ -15,7 +15,11 @@ export const tandem6530: Emulation<typeof schema> = {
   flowControl: 'none',
   // They set the buffer and cursor addresses.
   dc1AndDc3: 'data',
-  telnet: { terminalType: 'TN6530-8', lineMode: true },
+  telnet: {
+    terminalType: 'TN6530-8',
+    lineMode: true,
+    inSsh: ({ ssh_host }) => (ssh_host === 'auto' ? 'auto' : ssh_host === 'nonstop'),
+  },
   pty: { term: 'tandem653', raw: false, init: '' },
   commands: commandGroups,
   oddModes,
@@ -35,6 +39,7 @@ export const tandem6530: Emulation<typeof schema> = {
       'end_with_eot',
       'unframed_text',
       'telnet_reads',
+      'ssh_host',
     ],
     keyboard: ['return_function', 'scanner'],
     printer: ['print_form_feed', 'print_line_terminator'],

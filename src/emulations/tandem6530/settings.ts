@@ -81,6 +81,11 @@ export const schema = {
     ['bare', 'framed'],
     'With only an EOT after it, or between STX and ETX NUL.',
   ),
+  ssh_host: choice(
+    'Kind of SSH host',
+    ['auto', 'nonstop', 'unix'],
+    'A NonStop runs telnet inside SSH. `auto` tries that first. A change counts from the next connection.',
+  ),
 } satisfies Schema;
 
 export type Settings = Values<typeof schema>;

@@ -34,8 +34,9 @@ async function openLine(
   line: number,
 ): Promise<Line> {
   const { settings, clock, notes } = context;
-  const port = await createHostPort(host, portOptionsFor(settings), () => session.loginSize());
   const link = session.links[line]!;
+  const inSsh = { wanted: () => session.telnetInSsh, chosen: (telnet: boolean) => link.configure({ telnet }) };
+  const port = await createHostPort(host, portOptionsFor(settings), () => session.loginSize(), inSsh);
   const wired = isWire(host);
   const options = linkOptionsFor(settings, host, wired);
   link.configure({ ...options, bytesPerSecond: port.bytesPerSecond });
