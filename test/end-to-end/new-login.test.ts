@@ -14,6 +14,7 @@ const PROMPT = 'login:';
 /** Each `stuck` ends with a locked keyboard, and most in the middle of a command. */
 const TERMINALS = {
   intecolor: { stuck: 'Old form\x1b[2h\x02' },
+  vt420: { stuck: '\x1b[?3hOld form\x1b[5;9r\x1b(0\x1b[2h\x1bP' },
   tandem6530: { stuck: `${TO_BLOCK}\x1bWOld form${field(2, 1, 5)}\x0e\x1bc\x1bo` },
   pt200: { stuck: '\x1b[3NOld form\x1b[>2;>3h\x0e\x1b$F\x1bP' },
   pwt120: {

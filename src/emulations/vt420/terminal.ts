@@ -19,6 +19,7 @@ import { type Selection, selectionKey, startSelection, withSelection } from './c
 import { codeForKey, nationalCharacters } from './keyboard.ts';
 import { LOCAL, localFunction, SET_UP_KEY, type SharedFunction } from './local-functions.ts';
 import type { Chassis, Machine } from './machine.ts';
+import { startLogin } from './new-login.ts';
 import { oddModes } from './odd-modes.ts';
 import { divideMemory, memoryLines, settleWindow } from './pages.ts';
 import { hardReset, PC_TERM_FLOW_BYTES } from './resets.ts';
@@ -101,6 +102,7 @@ export class Vt420 implements Terminal {
   } satisfies FlowQuirks;
 
   readonly events: TerminalEvents = {
+    newLogin: (line) => startLogin(this.sessions[line]!, this.ssu, () => this.arrangeSessions()),
     connected: (line) => {
       const { modem_control, auto_answerback, answerback } = this.settings;
       this.ssu.connected();
