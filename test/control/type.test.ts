@@ -5,7 +5,7 @@ import { Controller } from '../../src/control/controller.ts';
 import { latin1, rig } from '../support/rig.ts';
 
 /** Every control but those that have a key of their own. */
-const CONTROLS = latin1([...Array(32).keys()]).replace(/[\b\t\n\r\x1b]/g, '');
+const CONTROLS = latin1([...Array(32).keys(), 0x7f]).replace(/[\b\t\n\r\x1b]/g, '');
 
 async function typed(terminal, text) {
   const t = rig(terminal, {}, 'none');
@@ -17,11 +17,7 @@ test.each(['intecolor', 'vt420', 'tandem6530', 'pt200'])('%s sends each control 
   expect((await typed(terminal, CONTROLS)).sent()).toBe(CONTROLS);
 });
 
-test.each(['intecolor', 'vt420', 'tandem6530'])('%s sends DEL as itself', async (terminal) => {
-  expect((await typed(terminal, '\x7f')).sent()).toBe('\x7f');
-});
-
 test('the PWT 120 has no control characters on its keyboard, and passes them over', async () => {
-  const t = await typed('pwt120', `a${CONTROLS}\x7fb`);
+  const t = await typed('pwt120', `a${CONTROLS}b`);
   expect([t.text().toLowerCase(), t.sent()]).toEqual(['ab', '']);
 });

@@ -19,6 +19,7 @@ import {
 import { nextDue, runTimers } from '../../terminal/timers.ts';
 import { nationalCharacters } from './code-tables.ts';
 import { Decoder, type SavedDecoder } from './decoder.ts';
+import { delAsKey } from './del-key.ts';
 import { setSize } from './display.ts';
 import { endStream } from './dsc.ts';
 import { Keyboard } from './keyboard.ts';
@@ -105,7 +106,7 @@ export class Pt200 implements Terminal {
   key(event: KeyEvent): void {
     if (event.action === 'up') return;
     this.asOperator(() => {
-      if (this.keyboard.press(event)) this.host.cancel();
+      if (this.keyboard.press(delAsKey(event))) this.host.cancel();
     });
   }
 
