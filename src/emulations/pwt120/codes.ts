@@ -18,3 +18,6 @@ export const Body = {
   disconnect: '\x10\x04\x02',
   messageWait: '\x07',
 } as const;
+
+/** The answers to a selection. A host prints only after the first. */
+export const PrinterStatus = { ready: '\x10>', busy: '\x10:', offline: '\x10<', absent: '\x10=' } as const;

@@ -15,8 +15,11 @@ export const ROWS = 24;
 export const EMPHASIS = UNDERLINE | STRIKE;
 /** What a cell holds for the code 0, which would otherwise be an erased cell. */
 export const STORED_NUL = 0x100;
+/** What a cell holds for DC3: a space that a print never trims. */
+export const KEPT_SPACE = 0x100 | SP;
 
 export const codeOf = (stored: number): number => (stored === ERASED ? SP : stored & 0xff);
+export const isSpace = (stored: number): boolean => codeOf(stored) === SP;
 
 const shifted = (_glyph: number, style: number): boolean => (style & PROTECTED) !== 0;
 

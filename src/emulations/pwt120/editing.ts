@@ -1,10 +1,10 @@
 // Erasing, inserting and deleting, for the host and the operator alike. Each returns whether it had anything to work on.
 
-import { deleteInSpan, fillCells, findCell, insertInSpan, isBlank, type Padding } from '../../terminal/cells.ts';
+import { deleteInSpan, fillCells, findCell, insertInSpan, type Padding } from '../../terminal/cells.ts';
 import { unmarkFields } from '../../terminal/fields.ts';
 import { ERASED } from '../../terminal/glyphs.ts';
 import { PROTECTED } from '../../terminal/style.ts';
-import { type Display, ROWS } from './display.ts';
+import { type Display, isSpace, ROWS } from './display.ts';
 import { type Command, command, sweeping } from './machine.ts';
 import { EMPHASIS_PROTECTED, isProtected } from './marks.ts';
 
@@ -57,7 +57,7 @@ export const eraseToEndOfDisplay: Edit = (display) => {
 /** For the operator: marks as changed each field that `eraseToEndOfDisplay` is about to take something from. */
 export function markErasedFields(display: Display): void {
   const { page, cursor, size } = display;
-  const erasable = (glyph: number, style: number): boolean => !isBlank(glyph) && !(style & PROTECTED);
+  const erasable = (glyph: number, style: number): boolean => !isSpace(glyph) && !(style & PROTECTED);
   for (const { start, end, mark } of display.fieldsIn(cursor, size)) {
     if (!isProtected(mark) && findCell(page, Math.max(start, cursor), end, erasable) >= 0) display.markChanged(start);
   }

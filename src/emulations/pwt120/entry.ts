@@ -1,11 +1,11 @@
 // What the operator may put in a field, and where the cursor goes next.
 
-import { deleteInSpan, fillCells, glyphAt, insertInSpan, isBlank, putCell, trimmedEnd } from '../../terminal/cells.ts';
+import { deleteInSpan, fillCells, glyphAt, insertInSpan, putCell, trimmedEnd } from '../../terminal/cells.ts';
 import { SP } from '../../terminal/controls.ts';
 import type { Position } from '../../terminal/page.ts';
 import { codeFor } from './code-tables.ts';
 import { SOE, TAB_MARKER } from './codes.ts';
-import { type Display, ROWS } from './display.ts';
+import { type Display, isSpace, ROWS } from './display.ts';
 import { paddingFor } from './editing.ts';
 import type { Machine } from './machine.ts';
 import { ALPHA_ONLY, CHANGED, ENTRY, NUMERIC_ONLY, RIGHT_JUSTIFIED } from './marks.ts';
@@ -43,7 +43,7 @@ export function enterCode(display: Display, code: number): boolean {
     advance(display, 1);
   } else {
     deleteInSpan(page, cursor, end, 1, { ...padding, glyph: code });
-    if (!isBlank(glyphAt(page, cursor))) advance(display, end - cursor);
+    if (!isSpace(glyphAt(page, cursor))) advance(display, end - cursor);
   }
   return true;
 }
@@ -64,7 +64,8 @@ export function typeCharacter({ shown, state, settings }: Machine, typed: string
 /** Takes back the last character typed, even the one that filled the field before. */
 export function backspace(display: Display): boolean {
   const { page } = display;
-  const hasJustifiedText = (): boolean => trimmedEnd(page, display.cursor, justifiedEnd(display)) > display.cursor;
+  const hasJustifiedText = (): boolean =>
+    trimmedEnd(page, display.cursor, justifiedEnd(display), isSpace) > display.cursor;
   if (!hasJustifiedText()) {
     const previous = display.previousUnprotected(display.cursor);
     if (previous < 0) return false;
@@ -83,7 +84,7 @@ export function backspace(display: Display): boolean {
 /** The cursor's cell; but a number that is being right-justified lies beyond the cursor, and is sent too. */
 export function lastCellToSend(display: Display): number {
   const end = display.fieldAt().mark & CHANGED ? justifiedEnd(display) : 0;
-  return Math.max(display.cursor, trimmedEnd(display.page, display.cursor, end) - 1);
+  return Math.max(display.cursor, trimmedEnd(display.page, display.cursor, end, isSpace) - 1);
 }
 
 /** A tap on a field, or on a label to its left, puts the cursor where typing would go on. */
@@ -94,6 +95,10 @@ export function moveToField(display: Display, { row, col }: Position): void {
   if (address < 0 || address >= (row + 1) * cols) return;
   const { start, mark } = display.fieldAt(address);
   const target =
-    mark === 0 ? address : mark & RIGHT_JUSTIFIED ? start : trimmedEnd(page, Math.max(start, row * cols), address);
+    mark === 0
+      ? address
+      : mark & RIGHT_JUSTIFIED
+        ? start
+        : trimmedEnd(page, Math.max(start, row * cols), address, isSpace);
   display.cursor = display.nextUnprotected(target);
 }

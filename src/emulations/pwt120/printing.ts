@@ -3,8 +3,8 @@
 import { eachRow } from '../../terminal/cells.ts';
 import { CR, LF, SP, toBytes } from '../../terminal/controls.ts';
 import { PROTECTED } from '../../terminal/style.ts';
-import { END_BLINK, SOE, START_BLINK, TAB_MARKER } from './codes.ts';
-import { codeOf, type Display, ROWS } from './display.ts';
+import { END_BLINK, PrinterStatus, SOE, START_BLINK, TAB_MARKER } from './codes.ts';
+import { codeOf, type Display, KEPT_SPACE, ROWS } from './display.ts';
 import { type Command, command, type Machine } from './machine.ts';
 import { isProtected, VIDEO_OFF } from './marks.ts';
 import type { PrintMode } from './state.ts';
@@ -27,15 +27,17 @@ function printData({ settings }: Machine, display: Display, mode: Mode): string 
   let length = 0;
   eachRow(display.page, first, display.cursor + 1, ({ glyphs, styles, fieldMarks }, from, to) => {
     let at = length;
+    let untrimmed = length;
     for (let col = from; col < to; col++) {
       if (fieldMarks !== null && fieldMarks[col] !== 0) mark = fieldMarks[col]!;
       const code = codeOf(glyphs[col]!);
       if (code === SOE && mode !== 'ALL') continue;
       const blank = mark & VIDEO_OFF || isMarker(code) || (form && (isProtected(mark) || styles[col]! & PROTECTED));
       data[at++] = blank && !raw ? SP : code === LF ? lineFeed : code;
+      if (glyphs[col] === KEPT_SPACE) untrimmed = at;
     }
     if (!raw) {
-      while (at > length && data[at - 1] === SP) at--;
+      while (at > untrimmed && data[at - 1] === SP) at--;
       for (const code of lineEnd) data[at++] = code;
     }
     length = at;
@@ -47,14 +49,17 @@ export function printerIsBackedUp({ state }: Machine): boolean {
   return state.printJobs.length >= MAX_JOBS;
 }
 
-/** Hands over as many jobs as the printer will take. A PC printer reports no faults, so it takes them even offline. */
-export function feedPrinter({ state: { printJobs }, ports, settings }: Machine): void {
-  while (printJobs.length > 0) {
-    const { printer } = ports;
-    const status = printer?.status();
-    if (!printer || status === 'busy' || (status === 'offline' && settings.printer_type === 'uts')) return;
-    printer.write(toBytes(printJobs.shift()!));
-  }
+/** A PC printer reports no faults, so it is ready even while it is offline. */
+export function printerStatus({ ports, settings }: Machine): string {
+  const status = ports.printer?.status() ?? 'absent';
+  return PrinterStatus[status === 'offline' && settings.printer_type === 'pc' ? 'ready' : status];
+}
+
+/** Hands over as many jobs as the printer will take. */
+export function feedPrinter(pwt: Machine): void {
+  const { printJobs } = pwt.state;
+  while (printJobs.length > 0 && printerStatus(pwt) === PrinterStatus.ready)
+    pwt.ports.printer!.write(toBytes(printJobs.shift()!));
 }
 
 /** Returns whether there is a printer to do it, and room. */
@@ -72,7 +77,10 @@ export function print(pwt: Machine, display: Display, mode: Mode): boolean {
 function printCommand(syntax: string, mode: Mode, what: string): Command {
   return command(syntax, `Print ${mode}: ${what}`, (pwt) => {
     const { stations, text } = pwt.state;
-    if (pwt.mayTransfer() && print(pwt, pwt.target, mode)) stations[text.screen]!.printerReplyDue = 'busy';
+    if (!pwt.mayTransfer() || !print(pwt, pwt.target, mode)) return;
+    const station = stations[text.screen]!;
+    station.printerReplyDue = 'busy';
+    station.printUnconfirmed = true;
   });
 }
 

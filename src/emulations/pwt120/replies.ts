@@ -1,9 +1,10 @@
 // What the terminal says to the host, and when: on a polled line it speaks only in answer to a poll.
 
 import { chars, ETX, SP, STX, toBytes } from '../../terminal/controls.ts';
-import { Body, GENERAL_DID, PRINTER_DID } from './codes.ts';
+import { Body, GENERAL_DID, PRINTER_DID, PrinterStatus } from './codes.ts';
 import { encodeFrame, encodeNoTraffic } from './frames.ts';
 import type { Machine } from './machine.ts';
+import { printerStatus } from './printing.ts';
 import type { Settings } from './settings.ts';
 import type { Reply, Station } from './state.ts';
 
@@ -90,8 +91,17 @@ function lastOf({ state }: Machine, screens: readonly number[]): number {
   return screens.length > 1 ? state.lastSpeaker : screens[0]!;
 }
 
+/** From here on, the same text again is a second copy and no repeat. */
+export function forgetPrint(station: Station): void {
+  station.printUnconfirmed = false;
+  station.lastText = '';
+}
+
 export function acknowledged(pwt: Machine, screens: readonly number[]): void {
-  pwt.state.stations[lastOf(pwt, screens)]!.kept = null;
+  const station = pwt.state.stations[lastOf(pwt, screens)]!;
+  // While another busy is due, the one that the host heard was for an earlier print.
+  if (station.kept?.body === Body.busy && station.printerReplyDue !== 'busy') forgetPrint(station);
+  station.kept = null;
 }
 
 export function retransmit(pwt: Machine, screens: readonly number[]): void {
@@ -104,6 +114,7 @@ export function retransmit(pwt: Machine, screens: readonly number[]): void {
 /** One poll gets one reply, however many screens it addresses. */
 export function answerPoll(pwt: Machine, screens: readonly number[], statusOnly: boolean): void {
   const { stations } = pwt.state;
+  pwt.state.hostPolls = true;
   if (isQuiet(stations[0]) && isQuiet(stations[1])) pwt.ports.send(encodeNoTraffic(pwt.settings));
   else answerInTurn(pwt, screens, statusOnly);
 }
@@ -112,14 +123,22 @@ function isQuiet({ kept, acknowledgementDue, printerReplyDue, waiting }: Station
   return kept === null && !acknowledgementDue && printerReplyDue === null && waiting.length === 0;
 }
 
-function answerInTurn(pwt: Machine, screens: readonly number[], statusOnly: boolean): void {
-  const { stations, lastSpeaker } = pwt.state;
+/** Asks about a reply that the host has not acknowledged. Returns whether there was one. */
+function requestReply(pwt: Machine, screens: readonly number[]): boolean {
   for (const screen of screens) {
-    const station = stations[screen]!;
+    const station = pwt.state.stations[screen]!;
     // Word that text is waiting needs no acknowledgement: the text itself is the better answer.
     if (station.kept?.body === Body.textWaiting) station.kept = null;
-    if (station.kept) return speak(pwt, screen, { did: GENERAL_DID, body: Body.replyRequest });
+    if (!station.kept) continue;
+    speak(pwt, screen, { did: GENERAL_DID, body: Body.replyRequest });
+    return true;
   }
+  return false;
+}
+
+function answerInTurn(pwt: Machine, screens: readonly number[], statusOnly: boolean): void {
+  const { stations, lastSpeaker } = pwt.state;
+  if (requestReply(pwt, screens)) return;
   // A host that misses its acknowledgement repeats its text, so that comes first. Otherwise the screens take turns.
   const rank = (screen: number): number => (stations[screen]!.acknowledgementDue ? 0 : screen === lastSpeaker ? 2 : 1);
   for (const screen of screens.toSorted((a, b) => rank(a) - rank(b))) {
@@ -128,4 +147,35 @@ function answerInTurn(pwt: Machine, screens: readonly number[], statusOnly: bool
     if (station.kept) return speak(pwt, screen, station.kept);
   }
   pwt.ports.send(encodeNoTraffic(pwt.settings));
+}
+
+export const isPrinterStatus = ({ did, body }: Reply): boolean =>
+  did === PRINTER_DID && Object.values(PrinterStatus).some((status) => body.endsWith(status));
+
+/**
+ * A poll of the printer gets its status. No traffic would make the host select for ever, and it takes busy for an
+ * error, so a print that it has not yet heard of gets a plain acknowledgement.
+ */
+export function answerSelection(pwt: Machine, screens: readonly number[]): void {
+  const { state } = pwt;
+  const screen = screens[0]!;
+  const station = state.stations[screen]!;
+  const { kept } = station;
+  state.hostPolls = true;
+  if (station.printerReplyDue === 'busy' || kept?.body === Body.busy) {
+    station.printerReplyDue = null;
+    station.acknowledgementDue = true;
+    if (kept?.body === Body.busy) station.kept = null;
+  }
+  // A host that selects again has missed the last status, and is better served by a new one.
+  if (kept && isPrinterStatus(kept)) {
+    station.acknowledgementDue ||= kept.body.startsWith(Body.acknowledge);
+    station.kept = null;
+  }
+  if (requestReply(pwt, screens)) return;
+  const status = printerStatus(pwt);
+  if (status === PrinterStatus.absent) state.notice = 'NO PRINTER';
+  station.kept = { did: PRINTER_DID, body: (station.acknowledgementDue ? Body.acknowledge : '') + status };
+  station.acknowledgementDue = false;
+  speak(pwt, screen, station.kept);
 }

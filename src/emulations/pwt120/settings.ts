@@ -73,7 +73,7 @@ export const schema = {
   ),
   store_lf_ff: flag(
     'Store LF and FF',
-    false,
+    true,
     "Whether the host's LF and FF take a cell, for the printer, or are ignored.",
   ),
 } satisfies Schema;

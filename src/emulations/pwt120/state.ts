@@ -30,6 +30,10 @@ export interface Station {
   acknowledgementDue: boolean;
   /** After a print command, the host is to be told that the printer is busy, and then that it no longer is. */
   printerReplyDue: 'busy' | 'no-longer-busy' | null;
+  /** The last text printed something, and the host has not shown that it knows. */
+  printUnconfirmed: boolean;
+  /** That text, by which a repeat of it is known. */
+  lastText: string;
   /** Bodies that wait for a poll. */
   waiting: string[];
   /** The last reply, until the host acknowledges it. */
@@ -66,6 +70,8 @@ export interface State {
   shownScreen: number;
   /** The station that an acknowledgement in a general poll is for. */
   lastSpeaker: number;
+  /** A host that has never polled learns of no loss, so it sends nothing again. */
+  hostPolls: boolean;
   text: HostText;
   /** With no framing: where a message has got to, and whether the last one had an address. */
   unframed: { inText: boolean; addressed: boolean };
@@ -107,6 +113,8 @@ export function idleStation(): Station {
     messageWaiting: false,
     acknowledgementDue: false,
     printerReplyDue: null,
+    printUnconfirmed: false,
+    lastText: '',
     waiting: [],
     kept: null,
   };
@@ -136,6 +144,7 @@ export function initialState(settings: Settings, parameters = parametersOf(setti
     stations: [idleStation(), idleStation()],
     shownScreen: 0,
     lastSpeaker: 0,
+    hostPolls: false,
     text: newText(0),
     unframed: { inText: false, addressed: false },
     printJobs: [],

@@ -25,7 +25,7 @@ import { ENTRY, NUMERIC_ONLY } from './marks.ts';
 import { oddModes } from './odd-modes.ts';
 import { takeFrame } from './polled-line.ts';
 import { feedPrinter, printerIsBackedUp } from './printing.ts';
-import { hangUp, hasMessage, withdrawMessages } from './replies.ts';
+import { forgetPrint, hangUp, hasMessage, withdrawMessages } from './replies.ts';
 import type { Settings } from './settings.ts';
 import { idleStation, initialState, newText, type State } from './state.ts';
 import { StatusLine } from './status-line.ts';
@@ -34,7 +34,7 @@ import { UnframedReader } from './unframed.ts';
 import { COLOUR_PALETTE, GREY_PALETTE, View } from './view.ts';
 
 export const NAME = 'pwt120';
-const SAVED_VERSION = 1;
+const SAVED_VERSION = 2;
 const KEY_CLICK: Record<string, boolean> = { ON: true, OF: false };
 
 interface Saved {
@@ -56,7 +56,17 @@ function forgetMessages(state: State, settings: Settings): void {
     Object.assign(state.stations[state.text.screen]!, { acknowledgementDue: false, locked: false });
     state.text = newText(state.text.screen);
   }
-  for (const station of state.stations) withdrawMessages(station, settings);
+  for (const station of state.stations) {
+    withdrawMessages(station, settings);
+    forgetPrint(station);
+  }
+}
+
+/** Version 1 kept nothing by which to know a repeated print. */
+function fromVersion1(saved: Saved): Saved {
+  saved.state.hostPolls = false;
+  saved.state.stations.forEach(forgetPrint);
+  return saved;
 }
 
 export class Pwt120 implements Terminal {
@@ -183,7 +193,10 @@ export class Pwt120 implements Terminal {
   }
 
   restore(saved: SavedTerminal): void {
-    const { state, displays, controlPage, frame } = openSaved(saved, NAME, SAVED_VERSION) as Saved;
+    const { state, displays, controlPage, frame } =
+      saved.version === 1
+        ? fromVersion1(openSaved(saved, NAME, 1) as Saved)
+        : (openSaved(saved, NAME, SAVED_VERSION) as Saved);
     const { pwt } = this;
     pwt.displays = [Display.restore(displays[0]), Display.restore(displays[1])];
     pwt.controlPage = controlPage && Display.restore(controlPage);

@@ -4,7 +4,7 @@ import { putCell, restyleCells, styleAt } from '../../terminal/cells.ts';
 import { chars, CSI, ESC, FF, LF, SP } from '../../terminal/controls.ts';
 import { PROTECTED, STRIKE, UNDERLINE } from '../../terminal/style.ts';
 import { END_BLINK, SOE, START_BLINK, TAB_MARKER } from './codes.ts';
-import { EMPHASIS, STORED_NUL } from './display.ts';
+import { EMPHASIS, KEPT_SPACE, STORED_NUL } from './display.ts';
 import { type Command, command, type Machine } from './machine.ts';
 
 const MAX_DIGITS = 8;
@@ -96,6 +96,7 @@ export const textCommands: Command[] = [
   command('ESC [', 'Place CSI (9B) for a UTS printer, or ESC for a PC printer', (pwt) =>
     place(pwt, pwt.settings.printer_type === 'pc' ? ESC : CSI),
   ),
+  command('DC3', 'Place a space that a print never trims', (pwt) => place(pwt, KEPT_SPACE)),
   command('LF', 'Place LF, with `store_lf_ff`', (pwt) => placeForPrinter(pwt, LF)),
   command('FF', 'Place FF, with `store_lf_ff`', (pwt) => placeForPrinter(pwt, FF)),
 ];

@@ -50,11 +50,15 @@ class Message {
   }
 }
 
+/** How every text to the host starts. A host counts these bytes to find the data, so the NUL is needed. */
+const opening = (display: Display, address: number): string =>
+  `${chars(STX)}\x1b\x0b${display.position(address)}\x00\x0f`;
+
 function compose(pwt: Machine, display: Display, mode: TransmitMode, last: number): string {
   const { page, cols } = display;
   const first = display.startOfEntry();
   const hasSoe = display.codeAt(first) === SOE;
-  const message = new Message(`${chars(STX)}\x1b\x0b${display.position(first)}\x00\x0f${hasSoe ? chars(SOE) : ''}`);
+  const message = new Message(opening(display, first) + (hasSoe ? chars(SOE) : ''));
   const fields = display.fieldsIn(first, last + 1);
   const isSent = (mark: number): boolean => {
     if (mode !== 'CHAN') return mode === 'ALL' || !isProtected(mark);
@@ -105,6 +109,6 @@ export const transmitCommands: Command[] = [
   transmitCommand('ESC t', 'CHAN', 'the changed fields'),
   command('ESC T', 'Send cursor address', (pwt) => {
     const { target, state } = pwt;
-    post(pwt, state.text.screen, `${chars(STX)}\x1b\x0b${target.position(target.cursor)}\x0f`);
+    post(pwt, state.text.screen, opening(target, target.cursor));
   }),
 ];

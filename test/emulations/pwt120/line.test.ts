@@ -19,7 +19,7 @@ describe('frames', () => {
     ['!Qq', false],
   ])('the address %j is ours: %s', (address, ours) => {
     const pwt = polled();
-    expect([pwt.say('\x02Hi', address), pwt.say('', address), pwt.text()]).toEqual(
+    expect([pwt.say('\x02Hi', address), pwt.say('', address.replace('s', 'p')), pwt.text()]).toEqual(
       ours ? ['', frame(ACK), 'Hi'] : ['', '', ''],
     );
   });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { latin1 } from '../../support/rig.ts';
-import { ACK, alone, at, frame, NO_TRAFFIC, unframed } from './uniscope.ts';
+import { ACK, alone, at, fcc, frame, from, NO_TRAFFIC, unframed, withPrinter } from './uniscope.ts';
 
 const PAGE = 'top\x1e\x0eTo:\x0fAl\r\x1950pw\x19<3x\x1940\x1b\tyz\x1bg';
 const [BUSY, READY] = [frame('\x10?', '!Qs'), frame('\x10;', '!Qs')];
@@ -32,21 +32,34 @@ test('every code reaches the printer', () => {
 });
 
 test.each([
-  [{}, '\x9b\n '],
-  [{ printer_type: 'pc' }, '\x1b\r '],
-  [{ store_lf_ff: true }, '\x9b\n\x0c '],
+  [{}, '\x9b\n\x0c '],
+  [{ printer_type: 'pc' }, '\x1b\r\x0c '],
+  [{ store_lf_ff: false }, '\x9b\n '],
 ])('with %j, ESC [ and LF print as %j', (settings, printed) => {
   expect(unframed(settings).host('\x1b[\x1b{10}\x0c\x1bG').printed()).toBe(printed);
+});
+
+test.each([
+  ['BIN 7\nBIN 8\x1bg\x1b\x12', 'BIN 7\nBIN 8'],
+  ['\x0cPICK LIST\x1bg\x1b\x12', '\x0cPICK LIST'],
+  ['QTY\x13\x1312\x1bg\x1b\x12', 'QTY  12'],
+  ['A\x13\x13  \rB \x13 \x12', 'A  \rB  \r'],
+  ['\x13\r \x12', ' \r\r'],
+  ['\x0eA\x13B\x0f\x1bH', '  \r'],
+  ['A\x13\x1bg\x1bG', 'A '],
+  ['A\x13\x1bg\x1bb\x12', 'A\r'],
+])('%j prints %j', (text, printed) => expect(unframed().host(text).printed()).toBe(printed));
+
+test('on the screen, to the operator and to the host, DC3 is a space', () => {
+  const pwt = unframed().host('QTY\x13\x1312\x13\r\x11');
+  expect([pwt.text(), pwt.sent()]).toEqual(['QTY  12', `${from(0, 0)}QTY  12\r \x03`]);
+  const justified = `${fcc(0, 0, '46')}\x13\x13\x13\x13${fcc(0, 4, '<3')}\x1be`;
+  expect(unframed().host(justified).type('12').text()).toBe('  12');
 });
 
 test('rows can end with CR LF', () => {
   expect(unframed({ print_line_end: 'cr-lf' }).host('a', at(2, 0), 'b\x12').printed()).toBe('a\r\n\r\nb\r\n');
 });
-
-function withPrinter(state, settings = {}) {
-  const printer = { state, paper: '', status: () => printer.state, write: (data) => (printer.paper += latin1(data)) };
-  return [alone(settings, { printer }), printer];
-}
 
 test('the host hears busy, and then no longer busy', () => {
   const [pwt, printer] = withPrinter('ready');

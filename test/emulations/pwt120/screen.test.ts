@@ -17,7 +17,8 @@ describe('the cursor', () => {
     [`${at(0, 79)}AB`, [1, 1]],
     ['\x1b\x0b\x6f\x7f\x7f\x0f', [23, 79]],
     [fcc(3, 4, '00'), [3, 4]],
-    ['A\n\x0cB', [0, 2]],
+    ['A\n\x0cB', [0, 4]],
+    ['A\x13\x13B', [0, 4]],
   ])('%j leaves it at %j', (text, cursor) => expect(unframed().host(text).cursor()).toEqual(cursor));
 
   test.each([
@@ -28,7 +29,7 @@ describe('the cursor', () => {
   ])('at 132 columns, X = %j is column %i, both ways', (x, column) => {
     const pwt = unframed({ columns: 132 }).host(`\x1b\x0b!${x}\x0f\x1bT`);
     expect([pwt.cursor(), pwt.screen().cols]).toEqual([[1, column - 1], 132]);
-    expect(pwt.sent()).toBe(`\x02\x1b\x0b!${x}\x0f\x03`);
+    expect(pwt.sent()).toBe(`\x02\x1b\x0b!${x}\x00\x0f\x03`);
     expect(pwt.host(`\x1be\x1f"${x}03A`).cell(2, column - 1)).toMatchObject({ char: 'A', attrs: ['protected'] });
   });
 

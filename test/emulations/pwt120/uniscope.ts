@@ -1,7 +1,7 @@
 // A host's side of UNISCOPE, written apart from the terminal's own code.
 
 import { parseKey } from '../../../src/control/requests.ts';
-import { bare, bytes, rig } from '../../support/rig.ts';
+import { bare, bytes, latin1, rig } from '../../support/rig.ts';
 
 export const c = String.fromCharCode;
 export const SYNS = '\x16'.repeat(4);
@@ -50,4 +50,9 @@ export function alone(settings = {}, ports = {}) {
       return log.sent;
     },
   };
+}
+
+export function withPrinter(state, settings = {}) {
+  const printer = { state, paper: '', status: () => printer.state, write: (data) => (printer.paper += latin1(data)) };
+  return [alone(settings, { printer }), printer];
 }

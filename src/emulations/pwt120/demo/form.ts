@@ -85,7 +85,7 @@ export function wholeForm(bookings: Bookings): string {
 export const CLEAR_ENTRIES = '\x1be\x1ba';
 export const clearEntry = (field: keyof Entries): string => `${cursorTo(FIELDS[field])}\x1bK`;
 export const SEND_WHOLE_FORM = `${cursorTo(END)}\x11`;
-export const PRINT_PAGE = `${cursorTo({ row: RECENT_ROW + 3, col: 0 })}\x12`;
+export const TO_END_OF_PAGE = cursorTo({ row: RECENT_ROW + 3, col: 0 });
 
 /** Nothing if the text stops short of the end of the form. */
 export function readEntries(text: string): Entries | undefined {

@@ -1,14 +1,20 @@
 // The demonstration's host program: a booking form, served over the polled line.
 
 import type { DemoHost } from '../../../terminal/emulation.ts';
-import { PRINTER_DID } from '../codes.ts';
 import { isText } from '../replies.ts';
 import { Bookings } from './bookings.ts';
-import { Poller } from './poller.ts';
+import { Poller, type PrintResult } from './poller.ts';
 import * as Form from './form.ts';
 
 const [F1, F2] = ['7', 'G'];
 const HINT = 'Fill in the form, and press Transmit. The agent code is 1100.';
+const PRINT_RESULTS: Record<PrintResult, string> = {
+  printed: 'The page has gone to the printer.',
+  late: 'The page is waiting for the printer.',
+  busy: 'The printer is busy. Nothing was printed.',
+  offline: 'The printer is not ready. Nothing was printed.',
+  absent: 'There is no printer.',
+};
 
 export class Pwt120Demo implements DemoHost {
   private readonly bookings = new Bookings();
@@ -42,10 +48,8 @@ export class Pwt120Demo implements DemoHost {
     if (isText(message)) line.queue(this.answer(station, message), station);
     else if (message === F1) line.queue(this.freshForm(), station);
     else if (message === F2)
-      line.queue(
-        Form.PRINT_PAGE + Form.message('The page has been offered to the printer.', 'done'),
-        station,
-        PRINTER_DID,
+      line.print(Form.TO_END_OF_PAGE, station, (result) =>
+        line.queue(Form.message(PRINT_RESULTS[result], result === 'printed' ? 'done' : 'fault'), station),
       );
     else if (message.length === 1)
       line.queue(Form.message('That key does nothing here. F1 starts again.', 'hint'), station);
