@@ -5,6 +5,7 @@ import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { emulations } from '../emulations/registry.ts';
 import { quoted, UsageError } from '../settings/error.ts';
 import { parseAssignment, resolveSettings, type Settings } from '../settings/settings.ts';
+import { terminalNames } from '../settings/terminals.ts';
 import type { Assignment } from '../settings/values.ts';
 import { output } from '../state/log.ts';
 import type { Ports } from '../terminal/ports.ts';
@@ -82,7 +83,7 @@ export function writeOutput(out: string | undefined, data: string | Uint8Array, 
 
 export function headlessArguments(values: SettingsArguments & { framing: string }): [Settings, Ports['framing']] {
   if (values.terminal === undefined) {
-    throw new UsageError(`--terminal is needed. Allowed: ${emulations.map(({ name }) => name).join(', ')}`);
+    throw new UsageError(`--terminal is needed. Allowed: ${terminalNames(emulations).join(', ')}`);
   }
   return [settingsFrom(values), oneOf('--framing', values.framing, ['line', 'none'])];
 }

@@ -1,4 +1,5 @@
 import { emulations } from '../emulations/registry.ts';
+import { terminalNames } from '../settings/terminals.ts';
 
 export const HELP = `Afterglow stands in for a terminal on a serial line.
 
@@ -39,7 +40,7 @@ afterglow compile
 
 doctor, settings, font, support-bundle and licence status take --config and --state-dir, as run does.
 
-NAME     ${emulations.map(({ name }) => name).join(', ')}
+NAME     ${terminalNames(emulations).join(', ')}
 HOST     serial:/dev/ttyUSB0,9600,8N1   tcp:HOST:PORT   telnet:HOST:PORT   rfc2217:HOST:PORT,9600,8N1
          ssh:USER@HOST   exec:COMMAND   demo
 DISPLAY  auto   drm:/dev/dri/card0   fb:/dev/fb0   web:PORT   file:PATH,WxH   none

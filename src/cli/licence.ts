@@ -9,6 +9,7 @@ import { usbName } from '../licence/key.ts';
 import { publicKeyOf, signLicence, type Terms } from '../licence/licence.ts';
 import { seal, SECRET_BYTES } from '../licence/secret.ts';
 import { quoted, UsageError } from '../settings/error.ts';
+import { terminalNames, terminalsOf } from '../settings/terminals.ts';
 import { writeAtomic } from '../state/atomic-files.ts';
 import { checkLicence, licencePath, readSmallFile } from '../state/licence-file.ts';
 import { announce } from '../state/log.ts';
@@ -69,7 +70,9 @@ async function parseDongle(spec: string, secretFile: string | undefined): Promis
 
 function parseTerminals(list: string): string[] {
   const names = emulations.map(({ name }) => name);
-  return list === 'all' ? names : [...new Set(list.split(',').map((name) => oneOf('--terminals', name.trim(), names)))];
+  const licensedAs = (name: string): string =>
+    terminalsOf(emulations).get(oneOf('--terminals', name.trim(), terminalNames(emulations)))!.name;
+  return list === 'all' ? names : [...new Set(list.split(',').map(licensedAs))];
 }
 
 function parseDay(day: string): string {

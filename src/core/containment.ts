@@ -69,10 +69,12 @@ export function contained(
       standIns: (line) => ask(() => inner.flow?.standIns?.(line)),
       ignoresBit7: () => ask(() => inner.flow?.ignoresBit7?.() ?? false),
       ignoresIdleXoff: () => ask(() => inner.flow?.ignoresIdleXoff?.() ?? false),
+      bufferPoints: () => ask(() => inner.flow?.bufferPoints?.()),
     } satisfies Required<FlowQuirks>,
     events: {
       newLogin: (line) => safely(() => inner.events?.newLogin?.(line)),
       connected: (line) => safely(() => inner.events?.connected?.(line)),
+      lineAdded: () => safely(() => inner.events?.lineAdded?.()),
       lineError: (line) => safely(() => inner.events?.lineError?.(line)),
       lineMode: (change) => safely(() => inner.events?.lineMode?.(change)),
       catchingUp: (open) => safely(() => inner.events?.catchingUp?.(open)),

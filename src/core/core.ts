@@ -74,6 +74,10 @@ export class Core implements InterfaceOwner {
   adopt(settings: Settings): void {
     if (this.needsNewSession(settings)) {
       const session = this.newSession(settings);
+      const sameFirstLine =
+        settings.general.terminal === this.settings.general.terminal &&
+        settings.general.host === this.settings.general.host;
+      if (sameFirstLine && session.links.length > this.session.links.length) session.terminal.events?.lineAdded?.();
       this.closeSession();
       this.session = session;
       this.trust = this.newTrust();

@@ -82,6 +82,9 @@ export class Session {
       format: () => first.format,
       change: (change) => first.change(change),
       hangUp: (line = 0) => this.links[line]?.hangUp(),
+      onPty: (line) => ['exec', 'ssh'].includes(hostsFor(this.settings)[line]!.kind),
+      modem: (line) => this.links[line]?.modem(),
+      setModemOutputs: (raised, line) => this.links[line]?.setModemOutputs(raised),
     };
     const all: Ports = {
       unrecognised: () => undefined,

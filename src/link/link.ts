@@ -3,10 +3,10 @@
 
 import { ACK, BEL, XOFF, XON } from '../terminal/controls.ts';
 import type { FlowControl, LineFormat } from '../terminal/ports.ts';
-import type { FlowQuirks, LineMode } from '../terminal/terminal.ts';
+import type { BufferPoints, FlowQuirks, LineMode } from '../terminal/terminal.ts';
 import type { Clock } from './clock.ts';
 import { LineRate } from './line-rate.ts';
-import { bytesPerSecond, type Connection, type WireFormat } from './port.ts';
+import { bytesPerSecond, type Connection, type ModemLines, type WireFormat } from './port.ts';
 import { Receiver } from './receiver.ts';
 import { type Pace, Transmitter } from './transmitter.ts';
 
@@ -25,6 +25,7 @@ export const SECOND_WARNING = 16384;
 export const RECEIVE_CAPACITY = 65536;
 /** A break or a hang-up is how an operator gets out of a stuck line, so it does not wait for ever for its turn. */
 const PATIENCE_MS = 2000;
+const POINTS: BufferPoints = { stop: HIGH_WATER, again: SECOND_WARNING, go: LOW_WATER };
 const NO_WIRE: WireFormat = { baudRate: 9600, dataBits: 8, parity: 'none', stopBits: 1 };
 
 export interface LinkOptions extends Omit<Pace, 'stoppable'> {
@@ -194,6 +195,19 @@ export class Link {
     if (this.events.hangUp) this.transmitter?.whenSent('hang up', PATIENCE_MS, this.events.hangUp);
   }
 
+  modem(): ModemLines | undefined {
+    return this.connection?.modem?.();
+  }
+
+  setModemOutputs(raised: boolean): void {
+    this.connection?.setDtr?.(raised);
+    this.connection?.setRts?.(raised);
+  }
+
+  private get points(): BufferPoints {
+    return this.quirks?.bufferPoints?.() ?? POINTS;
+  }
+
   private get wired(): boolean {
     return this.options.bytesPerSecond !== undefined;
   }
@@ -220,7 +234,7 @@ export class Link {
     if (this.changes) this.apply(this.changes);
     // The host may still be obeying an XOFF from before a power cut. Where DC1 is data, a stray one could do harm.
     const greets = this.wired && this.options.obeysXoff && this.options.flowControl === 'xon-xoff';
-    if (this.backlog < HIGH_WATER && (wasStopped || greets)) this.signal(true);
+    if (this.backlog < this.points.stop && (wasStopped || greets)) this.signal(true);
     this.regulate();
   }
 
@@ -276,13 +290,14 @@ export class Link {
     // While the line is down the host cannot be told anything, so `warnings` keeps what it was last told.
     if (!this.connection) return;
     const waiting = this.received.length;
-    const warningsDue = Number(waiting >= HIGH_WATER) + Number(waiting >= SECOND_WARNING);
-    if (warningsDue > this.warnings || (this.warnings > 0 && waiting <= LOW_WATER)) {
+    const { stop, again, go } = waiting === 0 ? POINTS : this.points;
+    const warningsDue = Number(waiting >= stop) + Number(waiting >= again);
+    if (warningsDue > this.warnings || (this.warnings > 0 && waiting <= go)) {
       this.warnings = warningsDue;
       this.signal(warningsDue === 0);
     }
-    const limit = this.options.flowControl === 'rts-cts' ? HIGH_WATER : RECEIVE_CAPACITY;
-    const reading = this.reading ? waiting < limit : waiting <= LOW_WATER;
+    const limit = this.options.flowControl === 'rts-cts' ? stop : RECEIVE_CAPACITY;
+    const reading = this.reading ? waiting < limit : waiting <= go;
     if (reading === this.reading) return;
     this.reading = reading;
     this.connection.setReading(reading);

@@ -11,13 +11,13 @@ import { operatorSettings } from './sections/operator.ts';
 import { printerSettings } from './sections/printer.ts';
 import { serviceSettings } from './sections/service.ts';
 import { watchSettings } from './sections/watch.ts';
+import { terminalNames } from './terminals.ts';
 
 export const SETTINGS_VERSION = 1;
 
 export type Emulations = readonly [Emulation, ...Emulation[]];
 
 export function generalSchema(emulations: Emulations) {
-  const [first, ...others] = emulations;
   return {
     version: integer(
       'Format version',
@@ -25,7 +25,11 @@ export function generalSchema(emulations: Emulations) {
       [1, SETTINGS_VERSION],
       'The version of the settings format. A file without one is version 1.',
     ),
-    terminal: choice('Terminal', [first.name, ...others.map(({ name }) => name)], 'The terminal to stand in for.'),
+    terminal: choice(
+      'Terminal',
+      [emulations[0].name, ...terminalNames(emulations).slice(1)],
+      'The terminal to stand in for.',
+    ),
     ...hostSettings,
     ...watchSettings(emulations),
     ...displaySettings,
@@ -45,7 +49,7 @@ export const isFileOnly = (key: string): boolean => /^(version|display|programs|
 
 /** Whether the value is kept off the screen and out of logs, snapshots and bundles. A macro may hold a password. */
 export const isSecret = (key: string): boolean =>
-  /^(setup\.pin|remote\.token)$|\.(macros|answerback|programmed_keys|transmit_line)$/.test(key);
+  /^(setup\.pin|remote\.token)$|\.(macros|(second_)?answerback|programmed_keys|transmit_line)$/.test(key);
 
 export type GeneralSettings = Values<ReturnType<typeof generalSchema>>;
 

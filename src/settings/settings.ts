@@ -4,6 +4,7 @@ import type { Emulation } from '../terminal/emulation.ts';
 import type { Schema, SettingValue, Values } from '../terminal/setting.ts';
 import { quoted, UsageError } from './error.ts';
 import { type Emulations, fullSchema, type GeneralSettings } from './schema.ts';
+import { terminalsOf } from './terminals.ts';
 import { type Assignment, checkAssignment } from './values.ts';
 
 /** A value for every setting, by its full key. */
@@ -44,9 +45,9 @@ export function resolveSettings(emulations: Emulations, assignments: readonly As
 
 /** @param values Already checked. */
 export function settingsOf(emulations: Emulations, values: Choices): Settings {
-  const emulation = emulations.find(({ name }) => name === values.terminal) ?? emulations[0];
+  const emulation = terminalsOf(emulations).get(String(values.terminal)) ?? emulations[0];
   const own = Object.fromEntries(
     Object.keys(emulation.settings).map((key) => [key, values[`${emulation.name}.${key}`]!]),
   );
-  return { choices: values, general: values as GeneralSettings, emulation, own };
+  return { choices: values, general: values as GeneralSettings, emulation, own: { ...own, ...emulation.fixed } };
 }

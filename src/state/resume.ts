@@ -34,7 +34,8 @@ export function resumeFrom(core: Core, snapshot: Snapshot): boolean {
   const { terminal, hosts, takenAt, ages } = snapshot;
   // A second line may have come or gone since.
   const sameHosts = hostIdentities(core.settings).every((host, line) => host === (hosts?.[line] ?? host));
-  if (terminal.terminal !== emulation.name || !sameHosts) return false;
+  const sameTerminal = terminal.terminal === emulation.name && snapshot.settings.badge === emulation.fixed?.badge;
+  if (!sameTerminal || !sameHosts) return false;
   restoreSnapshot(core, snapshot, core.settings, () => {
     core.trust.restore(takenAt, ages);
     core.session.terminal.trust.restart(general['watch.normal_modes']);

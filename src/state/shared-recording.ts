@@ -4,7 +4,7 @@ import { readFile } from 'node:fs/promises';
 import { Headless } from '../core/headless.ts';
 import { emulations } from '../emulations/registry.ts';
 import { isSecret } from '../settings/schema.ts';
-import { type Choices, resolveSettings } from '../settings/settings.ts';
+import { type Choices, resolveSettings, settingsOf } from '../settings/settings.ts';
 import { recordingFiles } from './recorder.ts';
 import { encodeEntry, RECORDING_HEADER, type RecordingEntry, wholeRecords } from './recording.ts';
 import { restoreSnapshot } from './restore.ts';
@@ -44,9 +44,9 @@ export async function sharedRecording(folder: string, choices: Choices): Promise
   const files = await Promise.all((await recordingFiles(folder)).map((path) => readFile(path)));
   if (files.length === 0) throw new Error('nothing has been recorded');
   const entries = files.flatMap(wholeRecords).flatMap(withoutSecrets);
+  const table = `${settingsOf(emulations, choices).emulation.name}.`;
   for (const [key, text] of Object.entries(choices)) {
-    if (!key.startsWith(`${String(choices.terminal)}.`) || !isSecret(key) || typeof text !== 'string' || !text)
-      continue;
+    if (!key.startsWith(table) || !isSecret(key) || typeof text !== 'string' || !text) continue;
     for (const kind of ['sent', 'sent-second'] as const) starOut(entries, kind, text, '');
     // Only a whole line is taken for an echo: a short word could be anywhere in the host's own text.
     for (const kind of ['received', 'received-second'] as const) starOut(entries, kind, text, '\r');

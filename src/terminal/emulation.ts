@@ -17,6 +17,12 @@ export interface DemoHost {
 
 export const DEMO_TICK_MS = 250;
 
+/** An older terminal that an emulation also stands in for, under the name on its badge. */
+export interface Model extends Pick<Emulation, 'title' | 'pty'>, Partial<Pick<Emulation, 'keyLegends' | 'softKeys'>> {
+  /** The emulation's settings that this model has no choice in. */
+  readonly fixed: Values<Schema>;
+}
+
 /** What the rest of the appliance needs to know about one kind of terminal. */
 export interface Emulation<S extends Schema = Schema> {
   /** As in `--terminal`, and the name of its table in the settings file. */
@@ -73,6 +79,10 @@ export interface Emulation<S extends Schema = Schema> {
   readonly menus?: Readonly<Partial<Record<'host' | 'keyboard' | 'printer' | 'locator', readonly string[]>>>;
   /** Other factory set-ups, by name, as their differences from the defaults. */
   readonly presets?: Readonly<Record<string, Partial<Values<Schema>>>>;
+  /** By their names in `--terminal`. They share its table of settings, in which each gets its name as `badge`. */
+  readonly models?: Readonly<Record<string, Model>>;
+  /** Where it stands for one of its models, that model's. */
+  readonly fixed?: Model['fixed'];
   create(settings: Values<S>, ports: Ports): Terminal;
   createDemoHost(send: (bytes: Uint8Array) => void): Promise<DemoHost>;
 }

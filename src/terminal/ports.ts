@@ -13,6 +13,8 @@ export interface LineFormat {
   readonly flowControl: FlowControl;
 }
 
+export type ModemInputs = Readonly<Record<'cts' | 'dsr' | 'dcd', boolean>>;
+
 /** The first host line, for a terminal that lets the host read it, change it or end it. */
 export interface LineControl {
   /** The host is reached by telnet. */
@@ -21,8 +23,14 @@ export interface LineControl {
   format(): LineFormat;
   /** Takes effect once what was sent before has left, and lasts until the settings change or the appliance restarts. */
   change(format: Partial<LineFormat>): void;
-  /** Ends the call or the connection. The appliance then connects again. Only this can reach the second line. */
+  /** Ends the call or the connection. The appliance then connects again. This and the rest can reach the second line. */
   hangUp(line?: number): void;
+  /** The host is a program on a pty, here or at the end of SSH, so it knows the terminal by its terminfo entry. */
+  onPty?(line: number): boolean;
+  /** Nothing, where the port does not report them. */
+  modem?(line: number): ModemInputs | undefined;
+  /** Raises or drops DTR and RTS, where there is a wire. */
+  setModemOutputs?(raised: boolean, line: number): void;
 }
 
 /** How to print a picture of the screen. */

@@ -9,6 +9,8 @@ interface Described {
 export interface FlagSetting extends Described {
   readonly type: 'flag';
   readonly default: boolean;
+  /** The secret settings of the same table that set-up may show while this is off. Turning it off there erases them. */
+  readonly conceals?: readonly string[];
 }
 
 export interface ChoiceSetting<Value extends string = string> extends Described {

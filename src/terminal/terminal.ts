@@ -66,6 +66,8 @@ export interface Timers {
   paused?(): boolean;
 }
 
+export type BufferPoints = Readonly<Record<'stop' | 'again' | 'go', number>>;
+
 /** Asked by the link each time it meets or sends XON or XOFF, since the answers follow the terminal's modes. */
 export interface FlowQuirks {
   /** What to send, if anything, in place of XOFF and XON on a line, in a mode where those would mean something else. */
@@ -74,6 +76,8 @@ export interface FlowQuirks {
   ignoresBit7?(): boolean;
   /** The host's XOFF counts only while something is being sent to it. */
   ignoresIdleXoff?(): boolean;
+  /** With how many bytes waiting it asks the host to stop, asks again, and lets it go on. Nothing for the link's own. */
+  bufferPoints?(): BufferPoints | undefined;
 }
 
 /** Called by the session when something happens outside the terminal. A terminal lists only those that it heeds. */
@@ -85,6 +89,8 @@ export interface TerminalEvents {
   newLogin?(line: number): void;
   /** A host line has come up, for the first time or again. */
   connected?(line: number): void;
+  /** It has been made in place of a terminal like it that had only the first line. */
+  lineAdded?(): void;
   /** Bytes on a host line were damaged or lost. */
   lineError?(line: number): void;
   /** A telnet host has turned local line editing on or off, or has announced a read. */
@@ -111,11 +117,21 @@ export interface SavedTerminal {
   readonly state: unknown;
 }
 
-/** A private copy of the state in `saved`, once it is known to be this terminal's, in this version. */
-export function openSaved(saved: SavedTerminal, terminal: string, version: number): unknown {
+/**
+ * A private copy of the state in `saved`, once it is known to be this terminal's, in the present version.
+ * @param migrations Each changes a state in place: the first from version 1 to 2, the next from 2 to 3.
+ */
+export function openSaved(
+  saved: SavedTerminal,
+  terminal: string,
+  version: number,
+  migrations: readonly ((state: never) => void)[] = [],
+): unknown {
   if (saved.terminal !== terminal) throw new Error(`the saved state is for ${saved.terminal}, not ${terminal}`);
-  if (saved.version !== version) {
+  if (saved.version !== version && !migrations[saved.version - 1]) {
     throw new Error(`the saved state has version ${saved.version}; this release reads version ${version}`);
   }
-  return structuredClone(saved.state);
+  const state = structuredClone(saved.state);
+  for (const migrate of migrations.slice(saved.version - 1)) migrate(state as never);
+  return state;
 }

@@ -255,3 +255,36 @@ test('the print queue shows each job, and removes one only when that is confirme
     1,
   ]);
 });
+
+test('an older DEC model is chosen by its name, and the settings that it has no choice in are gone', async () => {
+  const o = await opened('intecolor', SERIAL);
+  await o.tap('Host', 'Terminal', 'DEC VT100', 'Back', 'Options');
+  const labels = o.core.ui
+    .layout()
+    .sheets.at(-1)
+    .targets.map(({ label }) => label);
+  expect(['Columns', 'Operating mode', 'Terminal ID'].map((label) => labels.includes(label))).toEqual([
+    true,
+    false,
+    false,
+  ]);
+  await o.keys('Escape', 'Escape');
+  expect([o.value('terminal'), o.t.host('\x1b[c').sent()]).toEqual(['vt100', '\x1b[?1;2c']);
+});
+
+test('an answerback that is not concealed is shown, but ending its concealment erases it', async () => {
+  const shown = async (o) => {
+    await o.tap('Answerback');
+    const text = await o.overlay();
+    await o.keys('Escape');
+    return text.includes('LINE 4');
+  };
+  const [open, concealed] = await Promise.all(
+    [false, true].map((answerback_concealed) => opened('vt420', { answerback: 'LINE 4', answerback_concealed })),
+  );
+  for (const o of [open, concealed]) await o.tap('Host');
+  expect([await shown(open), await shown(concealed)]).toEqual([true, false]);
+  await concealed.tap('Answerback concealed');
+  await concealed.keys('Escape', 'Escape');
+  expect(concealed.value('vt420.answerback')).toBe('');
+});

@@ -63,10 +63,9 @@ function forgetMessages(state: State, settings: Settings): void {
 }
 
 /** Version 1 kept nothing by which to know a repeated print. */
-function fromVersion1(saved: Saved): Saved {
+function fromVersion1(saved: Saved): void {
   saved.state.hostPolls = false;
   saved.state.stations.forEach(forgetPrint);
-  return saved;
 }
 
 export class Pwt120 implements Terminal {
@@ -193,10 +192,7 @@ export class Pwt120 implements Terminal {
   }
 
   restore(saved: SavedTerminal): void {
-    const { state, displays, controlPage, frame } =
-      saved.version === 1
-        ? fromVersion1(openSaved(saved, NAME, 1) as Saved)
-        : (openSaved(saved, NAME, SAVED_VERSION) as Saved);
+    const { state, displays, controlPage, frame } = openSaved(saved, NAME, SAVED_VERSION, [fromVersion1]) as Saved;
     const { pwt } = this;
     pwt.displays = [Display.restore(displays[0]), Display.restore(displays[1])];
     pwt.controlPage = controlPage && Display.restore(controlPage);

@@ -113,6 +113,12 @@ export function clearMargins({ display, page }: Machine): void {
   Object.assign(display, pageLimits(page.rows, page.cols));
 }
 
+/** Those of every page, whichever display is being written to. */
+export function clearAllMargins({ state, mainPage }: Machine): void {
+  Object.assign(state.main, pageLimits(mainPage.rows, mainPage.cols));
+  state.otherMargins = {};
+}
+
 function saveCursor({ display, state, origin }: Machine): void {
   const { row, col, pendingWrap } = display;
   const charsets = { ...state.charsets, designated: [...state.charsets.designated] } satisfies typeof state.charsets;

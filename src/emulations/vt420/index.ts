@@ -1,10 +1,18 @@
 import type { Emulation } from '../../terminal/emulation.ts';
 import { numbered } from '../../terminal/key-legends.ts';
 import { commandGroups } from './commands.ts';
-import { keyLegends } from './keyboard.ts';
+import { keyLegends } from './key-legends.ts';
+import { AUTOWRAP_ON, modelsFor } from './models.ts';
 import { oddModes } from './odd-modes.ts';
 import { schema } from './settings.ts';
 import { NAME, Vt420 } from './terminal.ts';
+
+const softKeys = [
+  ...['Return', 'Up', 'Down', 'Gold', 'Do', 'Help', 'PF2', 'PF3', 'PF4', 'Enter', 'Left', 'Right', 'Tab', 'Escape'],
+  ...['Prev Screen', 'Next Screen', 'Find', 'Select', 'Insert Here', 'Remove', 'Hold Screen', 'Break'],
+  ...numbered('F', 1, 14),
+  ...numbered('F', 17, 20),
+];
 
 export const vt420: Emulation<typeof schema> = {
   name: NAME,
@@ -15,17 +23,11 @@ export const vt420: Emulation<typeof schema> = {
   flowControl: 'xon-xoff',
   dc1AndDc3: 'flow-control',
   secondLine: true,
-  // The terminfo entry promises automatic margins, which leave the factory turned off.
-  pty: { term: 'vt420', raw: false, init: '\x1b[?7h' },
+  pty: { term: 'vt420', raw: false, init: AUTOWRAP_ON },
   commands: commandGroups,
   oddModes,
   keyLegends,
-  softKeys: [
-    ...['Return', 'Up', 'Down', 'Gold', 'Do', 'Help', 'PF2', 'PF3', 'PF4', 'Enter', 'Left', 'Right', 'Tab', 'Escape'],
-    ...['Prev Screen', 'Next Screen', 'Find', 'Select', 'Insert Here', 'Remove', 'Hold Screen', 'Break'],
-    ...numbered('F', 1, 14),
-    ...numbered('F', 17, 20),
-  ],
+  softKeys,
   altLegend: 'Alt',
   rescueKeys: ['Alt+Pause', 'Shift+Pause', 'Ctrl+Alt+End', 'Alt+ScrollLock', 'Ctrl+Alt+ScrollLock'],
   menus: {
@@ -37,7 +39,10 @@ export const vt420: Emulation<typeof schema> = {
       'reset_xon',
       'ssu',
       'answerback',
+      'second_answerback',
+      'answerback_concealed',
       'auto_answerback',
+      'xoff_point',
     ],
     keyboard: [
       'keyboard',
@@ -53,6 +58,12 @@ export const vt420: Emulation<typeof schema> = {
       'session_key',
       'break_key',
       'compose_key',
+      'f1_to_f4',
+      'lock_key',
+      'margin_bell',
+      'shifted_comma_period',
+      'angle_key',
+      'tilde_key',
     ],
     printer: ['auto_print', 'print_extent', 'print_form_feed', 'printed_data', 'printer_to_host', 'printer_session'],
   },
@@ -61,6 +72,7 @@ export const vt420: Emulation<typeof schema> = {
     { pattern: /\x1b(?:\[\?[\d;]+[hl]|\[\d+;\d+r|[()][B0<]|#[3-8]|[=>78](?=\x1b))/g, weight: 3 },
     { pattern: /\x1b\[[\d;]*[@A-DHJ-MPXcfmn]|\x9b[\d;]+[HJKm]/g, weight: 1 },
   ],
+  models: modelsFor(softKeys),
   create: (settings, ports) => new Vt420(settings, ports),
   createDemoHost: async (send) => new (await import('./demo/host.ts')).Vt420Demo(send),
 };

@@ -2,66 +2,15 @@
 
 import { outsideAscii } from '../../terminal/glyphs.ts';
 import type { KeyEvent } from '../../terminal/input.ts';
-import { numbered, sameOnPc } from '../../terminal/key-legends.ts';
 import { encodeCharacter } from './charsets.ts';
 import { CHARSETS, encode, KEYBOARDS } from './code-tables.ts';
 import { composeKey } from './compose.ts';
+import { withKeyOptions } from './key-options.ts';
 import { isModifier, positionReport } from './key-position.ts';
 import type { Machine } from './machine.ts';
 import { PC_CODE_TABLES } from './pc-code-tables.ts';
 import { scanCodes } from './scan-codes.ts';
 import { ALT_OFFSET, FUNCTION_KEY_NUMBERS, userKeyName } from './user-keys.ts';
-
-export const keyLegends = {
-  PF1: 'NumLock',
-  Gold: 'NumLock',
-  PF2: 'NumpadDivide',
-  PF3: 'NumpadMultiply',
-  PF4: 'NumpadSubtract',
-  ...Object.fromEntries(numbered('', 0, 9).map((digit) => [`Keypad ${digit}`, `Numpad${digit}`])),
-  'Keypad period': 'NumpadDecimal',
-  'Keypad minus': 'Alt+NumpadSubtract',
-  'Keypad comma': 'Alt+NumpadAdd',
-  Enter: 'NumpadEnter',
-  Return: 'Enter',
-  Find: 'Home',
-  'Insert Here': 'Insert',
-  Remove: 'Delete',
-  Select: 'End',
-  'Prev Screen': 'PageUp',
-  'Next Screen': 'PageDown',
-  ...sameOnPc(numbered('F', 1, 12)),
-  F13: 'Alt+F3',
-  F14: 'Alt+F4',
-  Help: 'Alt+F5',
-  Do: 'Alt+F6',
-  F17: 'Alt+F7',
-  F18: 'Alt+F8',
-  F19: 'Alt+F9',
-  F20: 'Alt+F10',
-  'Hold Screen': 'ScrollLock',
-  'Hold other session': 'Ctrl+ScrollLock',
-  Print: 'PrintScreen',
-  'Auto Print': 'Ctrl+PrintScreen',
-  'Set-Up': 'Alt+Escape',
-  'Clear Comm': 'Ctrl+Alt+End',
-  'Reset Session': 'Ctrl+Alt+Home',
-  Recall: 'Ctrl+Alt+PageUp',
-  Session: 'Alt+ScrollLock',
-  Windows: 'Ctrl+Alt+ScrollLock',
-  Break: 'Alt+Pause',
-  Disconnect: 'Shift+Pause',
-  Answerback: 'Ctrl+Pause',
-  Compose: 'ContextMenu',
-  'Pan up': 'Ctrl+ArrowUp',
-  'Pan down': 'Ctrl+ArrowDown',
-  'Preceding page': 'Ctrl+PageUp',
-  'Next page': 'Ctrl+PageDown',
-  'Border up': 'Ctrl+Shift+ArrowUp',
-  'Border down': 'Ctrl+Shift+ArrowDown',
-  Copy: 'Ctrl+End',
-  Paste: 'Ctrl+Insert',
-};
 
 const ARROWS: Record<string, string> = { ArrowUp: 'A', ArrowDown: 'B', ArrowRight: 'C', ArrowLeft: 'D' };
 const EDITING_KEYS: Record<string, number> = { Home: 1, Insert: 2, Delete: 3, End: 4, PageUp: 5, PageDown: 6 };
@@ -116,16 +65,28 @@ function userKeyFor({ state }: Machine, place: number, { alt, shift }: KeyEvent)
   return state.keyboard.userKeys[userKeyName(place, alt, shift)];
 }
 
+function pfKey(vt: Machine, final: string): string {
+  return (vt.state.modes.ansi ? vt.c1('SS3') : '\x1b') + final;
+}
+
+function sendsPfKeys({ settings, chassis }: Machine): boolean {
+  return settings.f1_to_f4 === 'auto' ? chassis.unixHost() : settings.f1_to_f4 === 'pf-keys';
+}
+
 function functionKey(vt: Machine, place: number, event: KeyEvent): string {
   const number = FUNCTION_KEY_NUMBERS[event.alt ? place + ALT_OFFSET : place];
   if (number === undefined) return '';
+  const userKey = vt.vt400 ? userKeyFor(vt, place, event) : undefined;
+  const pf = !event.alt && !event.shift && sendsPfKeys(vt) ? Object.values(PF_KEYS)[place] : undefined;
+  if (userKey !== undefined) return userKey;
+  if (pf) return pfKey(vt, pf);
   if (!vt.vt400) return VT100_FUNCTION_KEYS[number] ?? '';
-  return userKeyFor(vt, place, event) ?? `${vt.c1('CSI')}${number}${event.shift ? ';2' : ''}~`;
+  return `${vt.c1('CSI')}${number}${event.shift ? ';2' : ''}~`;
 }
 
 function editingKey(vt: Machine, code: string): string {
   const pcLayout = vt.settings.key_layout === 'pc';
-  if (pcLayout && code === 'Delete') return '\x7f';
+  if ((pcLayout || vt.family < 62) && code === 'Delete') return '\x7f';
   return vt.vt400 ? vt.c1('CSI') + (pcLayout && code === 'Home' ? 'H' : `${EDITING_KEYS[code]!}~`) : '';
 }
 
@@ -138,7 +99,7 @@ function keypadKey(vt: Machine, event: KeyEvent): string {
     return other === undefined ? text : codeFor(vt, { ...event, code: other, text: '' });
   }
   const pf = alt && code === 'NumpadSubtract' ? undefined : PF_KEYS[code];
-  if (pf) return (ansi ? vt.c1('SS3') : '\x1b') + pf;
+  if (pf) return pfKey(vt, pf);
   if (!applicationKeypad) return code === 'NumpadEnter' ? returnKey(vt) : text;
   // Each application code is the key's own character moved up by 0x40. Plus stands where DEC has the comma.
   const character = code === 'NumpadEnter' ? '\r' : code === 'NumpadAdd' ? ',' : text;
@@ -203,6 +164,7 @@ function trackModifiers({ state, settings }: Machine, { action, code, shift, ctr
   if (action !== 'up' && isModifier(code)) keyboard.held.push(code);
   if (action === 'down' && code === 'NumLock' && !isPf1) keyboard.numLock = !keyboard.numLock;
   if (action === 'down' && code === 'CapsLock') keyboard.capsLock = !keyboard.capsLock;
+  if (settings.lock_key === 'shift-lock' && shift) keyboard.capsLock = false;
 }
 
 function composing(vt: Machine, event: KeyEvent): string {
@@ -226,5 +188,6 @@ export function codeForKey(vt: Machine, event: KeyEvent): string {
   if (action === 'repeat' && NEVER_REPEAT.has(code)) return '';
   if (modes.keyPosition) return positionReport(vt, event);
   if (action === 'up') return '';
-  return code === 'ContextMenu' || keyboard.compose !== null ? composing(vt, event) : codeFor(vt, event);
+  const typed = withKeyOptions(vt, event);
+  return code === 'ContextMenu' || keyboard.compose !== null ? composing(vt, typed) : codeFor(vt, typed);
 }

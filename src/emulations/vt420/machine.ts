@@ -3,7 +3,7 @@
 import type { AnsiCommand } from '../../terminal/ansi-commands.ts';
 import type { Line } from '../../terminal/line.ts';
 import type { Page } from '../../terminal/page.ts';
-import type { Ports } from '../../terminal/ports.ts';
+import type { ModemInputs, Ports } from '../../terminal/ports.ts';
 import { backgroundOf, colours, foregroundOf } from '../../terminal/style.ts';
 import type { Settings } from './settings.ts';
 import { type Display, type Margins, NORMAL, pageLimits, type State } from './state.ts';
@@ -21,6 +21,10 @@ export interface Chassis extends Pick<Ports, 'bell' | 'printer' | 'unrecognised'
   send(text: string): void;
   sendBreak(): void;
   hangUp(): void;
+  /** The host is a program here or at the end of SSH, which goes by a terminfo entry. */
+  unixHost(): boolean;
+  modem(): ModemInputs | undefined;
+  setModemOutputs(raised: boolean): void;
   /** Sends XOFF or XON, if that is the line's flow control. */
   flow(go: boolean): void;
   /** The session shares its line with the other. */
@@ -45,6 +49,7 @@ export interface Chassis extends Pick<Ports, 'bell' | 'printer' | 'unrecognised'
 /** The C1 controls that the terminal sends, each by the byte that follows ESC in its 7-bit form. */
 const C1 = { SS3: 'O', DCS: 'P', CSI: '[', ST: '\\', APC: '_' } as const;
 
+const FAMILIES = { vt52: 0, vt100: 61, vt102: 61, vt220: 62, vt320: 63, vt420: 64 };
 /** By the screen's nominal length. The two smaller fonts leave room for more lines of a longer page. */
 const LINES_THAT_FIT: Record<number, number> = { 24: 24, 36: 39, 48: 49 };
 
@@ -141,6 +146,11 @@ export class Machine {
   /** Function keys and the other features of VT400 mode are there. */
   get vt400(): boolean {
     return this.state.level === 4 && this.state.modes.ansi;
+  }
+
+  /** The number of the highest level that the badge has, as in DECSCL. A VT52 has none. */
+  get family(): number {
+    return FAMILIES[this.settings.badge ?? 'vt420'];
   }
 
   /** Bit 7 of a received byte counts, and GR characters can be sent. */

@@ -7,6 +7,7 @@ import {
   INSERT_MODE,
   INVISIBLE_TEXT,
   KEYBOARD_LOCK,
+  leaveModes,
   LOCAL_MODE,
   type OddMode,
   PASS_THROUGH,
@@ -17,6 +18,7 @@ import {
 } from '../../terminal/odd-modes.ts';
 import { INVISIBLE } from '../../terminal/style.ts';
 import { resetCharsets } from './charsets.ts';
+import { isUnreadable, withoutColours } from './colours.ts';
 import { selectDisplay } from './displays.ts';
 import { LOCAL, SET_UP_KEY } from './local-functions.ts';
 import type { Machine } from './machine.ts';
@@ -65,8 +67,10 @@ export const oddModes: readonly OddMode<Session>[] = [
   { ...SYMBOLS, isOn: ({ vt }) => showsSymbols(vt), leave: ({ vt }) => resetCharsets(vt) },
   {
     ...INVISIBLE_TEXT,
-    isOn: ({ vt }) => (vt.state.style & INVISIBLE) !== 0,
-    leave: ({ vt }) => (vt.state.style &= ~INVISIBLE),
+    isOn: ({ vt }) => (vt.state.style & INVISIBLE) !== 0 || isUnreadable(vt.state.style),
+    leave({ vt: { state } }) {
+      state.style = (isUnreadable(state.style) ? withoutColours(state.style) : state.style) & ~INVISIBLE;
+    },
   },
   // Each new figure pushes the old one along, under another heading.
   { ...INSERT_MODE, isOn: ({ vt }) => vt.state.modes.insert, leave: ({ vt }) => (vt.state.modes.insert = false) },
@@ -122,3 +126,17 @@ export const oddModes: readonly OddMode<Session>[] = [
     leave: ({ vt }) => (vt.state.keyboard.localKeys[SET_UP_KEY] = LOCAL),
   },
 ];
+
+const OF_A_PEN = oddModes.filter(({ name }) => name === SYMBOLS.name || name === INVISIBLE_TEXT.name);
+
+/** On the display that is not being written to as well. */
+export function leaveOddModes(session: Session, normal: readonly string[]): void {
+  const { vt } = session;
+  const { onStatusLine, idlePen } = vt.state;
+  if (idlePen) {
+    selectDisplay(vt, !onStatusLine);
+    leaveModes(OF_A_PEN, session, normal);
+    selectDisplay(vt, onStatusLine);
+  }
+  leaveModes(oddModes, session, normal);
+}

@@ -4,17 +4,21 @@ import type { Sequence } from '../../terminal/ansi-sequence.ts';
 import { ERASED } from '../../terminal/glyphs.ts';
 import type { LineSize } from '../../terminal/line.ts';
 import { BLINK, BOLD, INVISIBLE, PROTECTED, REVERSE, UNDERLINE } from '../../terminal/style.ts';
+import { colourArguments, isColour, withColour } from './colours.ts';
 import type { Command, Machine } from './machine.ts';
 import { NORMAL } from './state.ts';
 
 export const TURNS_ON: Record<number, number> = { 1: BOLD, 4: UNDERLINE, 5: BLINK, 7: REVERSE, 8: INVISIBLE };
 export const TURNS_OFF: Record<number, number> = { 22: BOLD, 24: UNDERLINE, 25: BLINK, 27: REVERSE, 28: INVISIBLE };
 
-function selectRendition({ state }: Machine, sequence: Sequence): void {
+function selectRendition({ state, settings }: Machine, sequence: Sequence): void {
   for (let i = 0; i < sequence.count; i++) {
     const value = sequence.get(i);
     if (value === 0) state.style = NORMAL | (state.style & PROTECTED);
-    else state.style = (state.style | (TURNS_ON[value] ?? 0)) & ~(TURNS_OFF[value] ?? 0);
+    else if (settings.colour && isColour(value)) {
+      state.style = withColour(state.style, value);
+      i += colourArguments(sequence, i);
+    } else state.style = (state.style | (TURNS_ON[value] ?? 0)) & ~(TURNS_OFF[value] ?? 0);
   }
 }
 

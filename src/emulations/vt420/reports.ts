@@ -16,8 +16,8 @@ const PRIMARY_ATTRIBUTES: Record<Settings['terminal_id'], string> = {
   vt420: '64;1;2;6;7;8;9;15;18;19;21',
 };
 
-/** A VT420 with firmware 2.0 and a PC keyboard. */
-const SECONDARY_ATTRIBUTES = '41;20;1';
+/** A VT420 with firmware 2.0 and a PC keyboard, or firmware 1.0 of an older model. A VT100 has none. */
+const SECONDARY_ATTRIBUTES: Record<string, string> = { vt420: '41;20;1', vt320: '24;10;0', vt220: '1;10;0' };
 
 const KEYBOARD_TYPES = { ansi: 1, pc: 2 };
 const INTEGRITY = { good: 70, 'line-error': 71, 'power-up': 73 };
@@ -86,7 +86,8 @@ export const reportCommands: Command[] = [
     syntax: 'CSI > Ps c',
     name: 'Secondary device attributes',
     run(vt, sequence) {
-      if (sequence.get(0) === 0) vt.report(`>${SECONDARY_ATTRIBUTES}c`, true);
+      const attributes = SECONDARY_ATTRIBUTES[vt.settings.badge ?? 'vt420'];
+      if (sequence.get(0) === 0 && attributes) vt.report(`>${attributes}c`, true);
     },
   },
   {
@@ -95,15 +96,15 @@ export const reportCommands: Command[] = [
     name: 'Tertiary device attributes',
     level: 4,
     run(vt, sequence) {
-      if (sequence.get(0) === 0) vt.reportString(`!|${vt.settings.unit_id.toUpperCase()}`);
+      if (sequence.get(0) === 0 && !vt.settings.badge) vt.reportString(`!|${vt.settings.unit_id.toUpperCase()}`);
     },
   },
   {
     mnemonic: 'DECID',
     syntax: 'ESC Z',
-    name: 'Identify, as DA1; in VT100 mode only',
+    name: 'Identify, as DA1; not in VT400 mode',
     run(vt) {
-      if (vt.state.level === 1) primaryAttributes(vt);
+      if (vt.state.level === 1 || vt.settings.badge) primaryAttributes(vt);
     },
   },
   {

@@ -2,7 +2,7 @@
 
 import type { Sequence } from '../../terminal/ansi-sequence.ts';
 import { resetCharsets } from './charsets.ts';
-import { clearMargins } from './cursor.ts';
+import { clearAllMargins, clearMargins } from './cursor.ts';
 import { selectDisplay } from './displays.ts';
 import { eraseInDisplay } from './editing.ts';
 import type { Command, Machine } from './machine.ts';
@@ -83,8 +83,7 @@ function savedAtHome({ style, charsets, modes: { origin } }: Pen): SavedCursor {
 function softReset(vt: Machine, national = false): void {
   const { state } = vt;
   selectDisplay(vt, false);
-  clearMargins(vt);
-  state.otherMargins = {};
+  clearAllMargins(vt);
   state.modes = {
     ...state.modes,
     cursorVisible: true,
@@ -116,7 +115,7 @@ export function resetSession(vt: Machine): void {
 function selectLevel(vt: Machine, sequence: Sequence): void {
   const family = sequence.get(0);
   const controls = sequence.get(1);
-  if (family < 61 || family > 64 || (family > 61 && controls > 2)) return;
+  if (vt.family < 62 || family < 61 || family > 64 || (family > 61 && controls > 2)) return;
   if (vt.state.pcTerm && family === 61) powerUp(vt, false);
   vt.state.level = family === 61 ? 1 : 4;
   vt.state.eightBitControls = family > 61 && controls !== 1;
@@ -126,7 +125,7 @@ function selectLevel(vt: Machine, sequence: Sequence): void {
 function changeEmulation(vt: Machine, sequence: Sequence): void {
   const [mode, set] = [sequence.get(0), sequence.get(1)];
   const pcSets = Object.keys(PC_CODE_TABLES) as PcCharset[];
-  if (mode > 1 || set > pcSets.length + 2) return;
+  if (vt.settings.badge || mode > 1 || set > pcSets.length + 2) return;
   const pcTerm = mode === 1;
   // VT100 mode has seven bits, and so no PC sets.
   if (!pcTerm && !vt.vt400) return;

@@ -3,11 +3,14 @@
 import { adoptChanges } from '../../terminal/reconfigure.ts';
 import { changed } from '../../terminal/setting.ts';
 import { resetCharsets } from './charsets.ts';
+import { withoutColours } from './colours.ts';
+import { clearAllMargins } from './cursor.ts';
 import { selectDisplay } from './displays.ts';
 import type { Machine } from './machine.ts';
 import { dropToLevel1 } from './modes.ts';
 import { setColumns, setPageLength, setScreenLength, settleWindow } from './pages.ts';
 import { announcePcTerm, PC_TERM_SETTINGS, powerUp } from './resets.ts';
+import { stopTests } from './self-test.ts';
 import type { Settings } from './settings.ts';
 import { initialState } from './state.ts';
 import { selectType, STATUS_LINE_TYPES } from './status-line.ts';
@@ -25,6 +28,8 @@ function selectMode(vt: Machine): void {
 function changeFormat(vt: Machine, { columns, page_lines, screen_lines, status_line }: Partial<Settings>): void {
   if (columns) setColumns(vt, Number(columns));
   if (page_lines) setPageLength(vt, Number(page_lines));
+  // The margins would stay at the old length, and the rest of the page would never scroll.
+  if (page_lines) clearAllMargins(vt);
   if (screen_lines) setScreenLength(vt, Number(screen_lines));
   if (status_line) selectType(vt, STATUS_LINE_TYPES.indexOf(status_line));
   settleWindow(vt);
@@ -53,6 +58,8 @@ export function adoptSettings(vt: Machine, settings: Settings): void {
     state.modes.national = false;
   }
   if (['mode', 'national', 'keyboard', 'preferred_set', 'pc_set'].some((key) => key in changes)) resetCharsets(vt);
-  state.slide = state.loopback = state.testResult = null;
+  if (!settings.colour) state.style = withoutColours(state.style);
+  state.slide = null;
+  stopTests(vt);
   changeFormat(vt, changes);
 }

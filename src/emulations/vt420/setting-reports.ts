@@ -1,6 +1,7 @@
 // DECRQSS: the host names a control function, and gets back the sequence that would set it as it is now.
 
 import { PROTECTED } from '../../terminal/style.ts';
+import { colourParameters } from './colours.ts';
 import type { Command, Machine } from './machine.ts';
 import { leadingName } from './names.ts';
 import { renditionParameters } from './rendition.ts';
@@ -12,9 +13,9 @@ const reportedMargins = (vt: Machine): Margins => vt.marginsOf(vt.pages[vt.pageN
 
 /** The parameters of each function, by its intermediate and final. */
 const PARAMETERS = new Map<string, (vt: Machine) => number[]>([
-  ['m', ({ state }) => renditionParameters(state.style)],
+  ['m', ({ state }) => [...renditionParameters(state.style), ...colourParameters(state.style)]],
   ['r', (vt) => [reportedMargins(vt).top + 1, reportedMargins(vt).bottom + 1]],
-  ['"p', ({ state }) => [64, state.eightBitControls ? 2 : 1]],
+  ['"p', ({ state, family }) => [family, state.eightBitControls ? 2 : 1]],
   ['"q', ({ state }) => [state.style & PROTECTED ? 1 : 0]],
   ['$}', ({ state }) => [Number(state.onStatusLine)]],
   ['$~', ({ state }) => [STATUS_LINE_TYPES.indexOf(state.statusLine)]],

@@ -1,7 +1,8 @@
 // The features of the VT420's set-up screens. A hard reset returns to these values.
 
-import { choice, flag, type Schema, type Values } from '../../terminal/setting.ts';
+import { choice, flag, listOf, type Schema, type TextSetting, type Values } from '../../terminal/setting.ts';
 import { KEYBOARDS } from './code-tables.ts';
+import { readDifference } from './differences.ts';
 
 const ANSWERBACK_LIMIT = 30;
 const LAST_COLUMN = 132;
@@ -13,6 +14,18 @@ export const LOCAL_KEY_ACTIONS = ['local', 'function-key', 'off'] as const;
 
 const localKey = (name: string, number: string) =>
   choice(`${name} key`, LOCAL_KEY_ACTIONS, `It does its own work, sends ${number} to the host, or does nothing.`);
+
+const answerback = (label: string, help: string): TextSetting => ({
+  type: 'text',
+  label,
+  default: '',
+  help,
+  allowed: `up to ${ANSWERBACK_LIMIT} characters of Latin-1`,
+  check: (value) => {
+    if (value.length > ANSWERBACK_LIMIT) return `it has ${value.length} characters`;
+    return /[\u0100-\uffff]/.test(value) ? 'it has a character that the line cannot carry' : undefined;
+  },
+});
 
 const general = {
   mode: choice(
@@ -54,6 +67,7 @@ const general = {
     false,
     'The host may not change autorepeat, scrolling, the light screen or tab stops, or lock the keyboard.',
   ),
+  colour: flag('ANSI colour', false, 'Obeys SGR 30 to 49, as a VT525 does. A VT420 has no colour.'),
   ecma48: flag(
     'ECMA-48 moves',
     false,
@@ -123,34 +137,59 @@ const keyboard = {
   session_key: localKey('Session', 'F4'),
   break_key: flag('Break key', true, 'When off, the Break, Disconnect and Answerback keys do nothing.'),
   compose_key: flag('Compose key', true, 'When off, it starts no compose sequence.'),
+  f1_to_f4: choice(
+    'F1 to F4',
+    ['auto', 'function-keys', 'pf-keys'],
+    'They send their own codes, or those of PF1 to PF4, which Unix programs expect. `auto` is PF1 to PF4 on `exec:` and `ssh:`.',
+  ),
+  lock_key: choice(
+    'Lock key',
+    ['caps-lock', 'shift-lock'],
+    'It shifts the letters, or every key until Shift is pressed.',
+  ),
+  margin_bell: flag('Margin bell', false, 'The bell rings when typing comes within eight columns of the right margin.'),
+  shifted_comma_period: choice(
+    'Shift with , and .',
+    ['angles', 'unchanged'],
+    'They send < and >, or still a comma and a period.',
+  ),
+  angle_key: choice(
+    'The <> key',
+    ['as-labelled', 'grave-tilde'],
+    'The key beside the left Shift sends its own characters, or the grave accent and the tilde.',
+  ),
+  tilde_key: choice('The ~ key', ['as-labelled', 'escape'], 'The key left of 1 sends its own characters, or ESC.'),
+} satisfies Schema;
+
+const echoAndPace = {
+  local_echo: flag('Local echo', false, 'Shows what is typed, for a host that does not echo.'),
+  limit_transmit: flag('Limited transmit', false, 'Sends about 165 characters a second, evenly spaced.'),
 } satisfies Schema;
 
 const communications = {
-  local_echo: flag('Local echo', false, 'Shows what is typed, for a host that does not echo.'),
-  limit_transmit: flag('Limited transmit', false, 'Sends about 165 characters a second, evenly spaced.'),
   modem_control: flag(
     'Modem control',
     false,
-    'A hard reset or a self-test from the host ends the call or the connection, and a new one unlocks the keyboard.',
+    'A hard reset or a self-test from the host ends the call or the connection, and a new one unlocks the keyboard. The indicator line shows DSR.',
   ),
   reset_xon: flag('XON after a reset', false, 'A hard reset or a self-test sends XOFF and then XON, as on a VT420.'),
+  xoff_point: choice(
+    'XOFF point',
+    ['1024', '64', '128', '256', '1792'],
+    'How many characters may be waiting before the host is asked to stop. A VT420 leaves the factory with 64.',
+  ),
   ssu: choice(
     'Sessions on one line',
     ['on-request', 'ready', 'off'],
     'SSU starts if the host asks, also when the Session key is pressed, or never.',
   ),
-  answerback: {
-    type: 'text',
-    label: 'Answerback',
-    default: '',
-    help: 'Sent when the host sends ENQ.',
-    allowed: `up to ${ANSWERBACK_LIMIT} characters of Latin-1`,
-    check: (value) => {
-      if (value.length > ANSWERBACK_LIMIT) return `it has ${value.length} characters`;
-      return /[\u0100-\uffff]/.test(value) ? 'it has a character that the line cannot carry' : undefined;
-    },
+  answerback: answerback('Answerback', 'Sent when the host sends ENQ.'),
+  second_answerback: answerback('Second answerback', "The second session's, if it is not the same."),
+  answerback_concealed: {
+    ...flag('Answerback concealed', true, 'Set-up does not show the message. Turning this off there erases it.'),
+    conceals: ['answerback', 'second_answerback'],
   },
-  auto_answerback: flag('Auto answerback', false, 'Also sends that message whenever the line comes up.'),
+  auto_answerback: flag('Auto answerback', false, 'Also sends the answerback whenever the line comes up.'),
   unit_id: {
     type: 'text',
     label: 'Unit ID',
@@ -178,6 +217,37 @@ const printer = {
   printer_session: choice('Printer session', ['shared', '1', '2'], 'Which of two sessions may use the printer.'),
 } satisfies Schema;
 
-export const schema = { ...general, ...display, ...keyboard, ...communications, ...printer };
+/** The settings in which the second session may differ from the first. */
+const ofSession = { ...general, ...display, ...keyboard, ...echoAndPace };
 
-export type Settings = Values<typeof schema>;
+const secondSession = listOf({
+  label: 'Second session',
+  help: 'The settings in which the second session differs from the first, such as `columns=132`.',
+  allowed: 'KEY=VALUE, for any key here but those of the line and the printer',
+  check: (entry) => readDifference(ofSession, entry).mistake,
+});
+
+export const schema = {
+  ...general,
+  ...display,
+  ...keyboard,
+  ...echoAndPace,
+  ...communications,
+  ...printer,
+  second_session: secondSession,
+};
+
+export type Settings = Values<typeof schema> & {
+  /** The model that it stands in for, if that is not the VT420. */
+  readonly badge?: 'vt52' | 'vt100' | 'vt102' | 'vt220' | 'vt320';
+};
+
+/** @param session 0 or 1. */
+export function sessionSettings(settings: Settings, session: number): Settings {
+  if (session === 0) return settings;
+  const differences = settings.second_session.map((entry) => readDifference(ofSession, entry).values);
+  return Object.assign(
+    { ...settings, answerback: settings.second_answerback || settings.answerback },
+    ...differences,
+  ) as Settings;
+}

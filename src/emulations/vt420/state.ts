@@ -89,6 +89,8 @@ export interface KeyboardState {
   held: string[];
   numLock: boolean;
   capsLock: boolean;
+  /** With the margin bell, how many typed characters have yet to come back to the screen. */
+  unechoed: number;
   /** The keys typed since Compose. */
   compose: string | null;
 }
@@ -268,6 +270,7 @@ export function initialState(settings: Settings, session: number): State {
       held: [],
       numLock: false,
       capsLock: false,
+      unechoed: 0,
       compose: null,
     },
     outbox: '',

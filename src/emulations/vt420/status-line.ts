@@ -1,6 +1,7 @@
 // The line below the page: blank, the terminal's own indicators, or the host's to write on.
 
 import { Line } from '../../terminal/line.ts';
+import type { ModemInputs } from '../../terminal/ports.ts';
 import { REVERSE } from '../../terminal/style.ts';
 import { selectDisplay } from './displays.ts';
 import type { Command, Machine } from './machine.ts';
@@ -19,15 +20,23 @@ function printerState({ chassis, state }: Machine): string {
   return chassis.printer.status() === 'offline' ? 'Not Ready' : 'Ready';
 }
 
+/** The modem lines, if the indicator line is showing them. */
+export function shownModem({ state, settings, chassis }: Machine): ModemInputs | undefined {
+  return settings.modem_control && state.statusLine === 'indicator' ? chassis.modem() : undefined;
+}
+
 function indicatorText(vt: Machine): string {
   const { main, held, cursorPage, keyboard } = vt.state;
   const session = vt.chassis.twoSessions() ? ` S${vt.chassis.session + 1}${vt.chassis.isActive() ? '*' : ' '}` : '';
+  const modem = shownModem(vt);
+  const locked = keyboard.capsLock && vt.settings.lock_key === 'shift-lock';
   const digits = (index: number): string => String(index + 1).padStart(3, '0');
   return [
-    `${session} ${cursorPage + 1} (${digits(main.row)},${digits(main.col)})`.padEnd(20),
-    `Printer: ${printerState(vt)}`.padEnd(30),
+    `${session} ${cursorPage + 1} (${digits(main.row)},${digits(main.col)})`.padEnd(modem ? 16 : 20),
+    `Printer: ${printerState(vt)}`.padEnd(modem ? 20 : 30),
+    modem ? `Modem: ${modem.dsr ? 'DSR' : 'No DSR'}`.padEnd(14) : '',
     (held ? 'Hold Screen' : vt.settings.on_line ? '' : 'Local').padEnd(13),
-    (keyboard.compose === null ? '' : 'Compose').padEnd(9),
+    (keyboard.compose !== null ? 'Compose' : locked ? 'Lock' : '').padEnd(9),
     keyboardWaits(vt) ? 'Wait' : '',
   ].join('');
 }

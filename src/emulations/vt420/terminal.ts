@@ -2,10 +2,11 @@
 
 import { toBytes, toText, XOFF, XON } from '../../terminal/controls.ts';
 import type { KeyEvent } from '../../terminal/input.ts';
-import { leaveModes, unshownModes } from '../../terminal/odd-modes.ts';
+import { unshownModes } from '../../terminal/odd-modes.ts';
 import type { Ports } from '../../terminal/ports.ts';
 import type { Screen } from '../../terminal/screen.ts';
 import {
+  type BufferPoints,
   type FlowQuirks,
   openSaved,
   type SavedTerminal,
@@ -19,19 +20,31 @@ import { type Selection, selectionKey, startSelection, withSelection } from './c
 import { codeForKey, nationalCharacters } from './keyboard.ts';
 import { LOCAL, localFunction, SET_UP_KEY, type SharedFunction } from './local-functions.ts';
 import type { Chassis, Machine } from './machine.ts';
+import { fromVersion1 } from './migration.ts';
 import { startLogin } from './new-login.ts';
-import { oddModes } from './odd-modes.ts';
+import { leaveOddModes, oddModes } from './odd-modes.ts';
 import { divideMemory, memoryLines, settleWindow } from './pages.ts';
 import { hardReset, PC_TERM_FLOW_BYTES } from './resets.ts';
-import { hearLoopback } from './self-test.ts';
+import { hearLoopback, stopTests } from './self-test.ts';
 import { type SavedSession, Session } from './session.ts';
-import type { Settings } from './settings.ts';
+import { sessionSettings, type Settings } from './settings.ts';
 import { Ssu, type SsuState } from './ssu.ts';
+import { shownModem } from './status-line.ts';
+import { expectEcho } from './text.ts';
 import { Windows } from './windows.ts';
 
 export const NAME = 'vt420';
-const SAVED_VERSION = 1;
+const SAVED_VERSION = 2;
+/** Nothing tells us when a modem line changes, and the indicator line must not show an old state. */
+const MODEM_WATCH_MS = 500;
 const MIN_WINDOW_ROWS = 2;
+/** By `xoff_point`. The two larger are for SSU, and the manual gives no second point for them. */
+const BUFFER_POINTS: Record<string, BufferPoints> = {
+  64: { stop: 64, again: 220, go: 32 },
+  128: { stop: 128, again: 220, go: 32 },
+  256: { stop: 256, again: 4096, go: 32 },
+  1792: { stop: 1792, again: 4096, go: 32 },
+};
 
 interface Shared {
   active: number;
@@ -58,6 +71,8 @@ export class Vt420 implements Terminal {
     changed: () => this.arrangeSessions(),
   });
   private readonly sessions: Session[] = [];
+  /** The first host has yet to be told that a second line was added. */
+  private lineIsNew = false;
 
   readonly trust: TerminalTrust = {
     memory: (line) => this.sessionsOn(line).flatMap(({ vt }) => [...memoryLines(vt), vt.statusPage.line(0)]),
@@ -73,10 +88,10 @@ export class Vt420 implements Terminal {
       for (const session of this.sessions) {
         const { state } = session.vt;
         session.dropCommand();
-        state.loopback = state.testResult = null;
+        stopTests(session.vt);
         state.charsets.singleShift = 0;
         state.keyboard.held = [];
-        leaveModes(oddModes, session, normal);
+        leaveOddModes(session, normal);
       }
     },
     waiting: () => this.ssu.waiting,
@@ -92,23 +107,29 @@ export class Vt420 implements Terminal {
       for (const session of this.sessions) session.elapse(ms);
       this.ssu.pump();
     },
-    nextDue: () => Math.min(...this.sessions.map(({ nextDue }) => nextDue)),
+    nextDue: () =>
+      Math.min(
+        ...this.sessions.map(({ nextDue, vt }) => Math.min(nextDue, shownModem(vt) ? MODEM_WATCH_MS : Infinity)),
+      ),
     busy: () => this.sessions.some(({ busy }) => busy),
   };
 
   readonly flow = {
     standIns: (line) => (this.machines[line]?.state.pcTerm && !this.ssu.on ? PC_TERM_FLOW_BYTES : undefined),
     ignoresBit7: () => this.sessions.every(({ vt }) => !vt.eightBit),
+    bufferPoints: () => BUFFER_POINTS[this.settings.xoff_point],
   } satisfies FlowQuirks;
 
   readonly events: TerminalEvents = {
     newLogin: (line) => startLogin(this.sessions[line]!, this.ssu, () => this.arrangeSessions()),
     connected: (line) => {
-      const { modem_control, auto_answerback, answerback } = this.settings;
+      const { modem_control, auto_answerback, answerback } = this.sessions[line]!.vt.settings;
+      if (line === 0 && this.lineIsNew) this.announceSecondSession();
       this.ssu.connected();
       if (modem_control) for (const session of this.sessionsOn(line)) session.clearCommunications();
       if (auto_answerback) this.sessions[line]!.vt.send(answerback);
     },
+    lineAdded: () => (this.lineIsNew = true),
     lineError: (line) => {
       for (const { vt } of this.sessionsOn(line)) if (vt.state.integrity === 'good') vt.state.integrity = 'line-error';
     },
@@ -132,7 +153,7 @@ export class Vt420 implements Terminal {
 
   key(event: KeyEvent): void {
     const { shared, active } = this;
-    if (event.action !== 'up') active.state.testResult = active.state.loopback = null;
+    if (event.action !== 'up') stopTests(active);
     if (shared.selection && event.action !== 'up') return this.selectionKey(shared.selection, event);
     const local = localFunction(active, event);
     if (local === undefined) this.type(codeForKey(active, event));
@@ -156,9 +177,11 @@ export class Vt420 implements Terminal {
   }
 
   reconfigure(settings: Settings): void {
+    const ready = settings.ssu === 'ready' && this.settings.ssu !== 'ready' && this.sessionCount === 1;
     this.settings = settings;
+    if (ready) this.announceSecondSession();
     if (!this.ssuAllowed) this.ssu.disable();
-    for (const session of this.sessions) session.reconfigure(settings);
+    this.sessions.forEach((session, i) => session.reconfigure(sessionSettings(settings, i)));
     this.shared.selection = null;
     this.setSplit(this.shared.split);
   }
@@ -173,7 +196,7 @@ export class Vt420 implements Terminal {
   }
 
   restore(saved: SavedTerminal): void {
-    const { shared, ssu, sessions } = openSaved(saved, NAME, SAVED_VERSION) as Saved;
+    const { shared, ssu, sessions } = openSaved(saved, NAME, SAVED_VERSION, [fromVersion1]) as Saved;
     this.ssu.state = ssu;
     this.sessions.length = 0;
     this.shared = shared;
@@ -203,7 +226,7 @@ export class Vt420 implements Terminal {
   }
 
   private addSession(index: number): Session {
-    return (this.sessions[index] = new Session(this.settings, this.chassisFor(index)));
+    return (this.sessions[index] = new Session(sessionSettings(this.settings, index), this.chassisFor(index)));
   }
 
   /** Adds or removes the second session, and shares page memory to match. */
@@ -215,10 +238,17 @@ export class Vt420 implements Terminal {
     while (this.sessions.length < count) this.addSession(this.sessions.length);
   }
 
+  /** A connection with two sessions is no longer secure, so the host gets a break. */
+  private announceSecondSession(): void {
+    this.lineIsNew = false;
+    if (this.settings.break_key) this.ports.sendBreak(0);
+  }
+
   private type(text: string): void {
-    const { state } = this.active;
+    const { state, settings } = this.active;
     this.active.send(text);
-    const echoes = !state.modes.noLocalEcho || !this.settings.on_line;
+    expectEcho(this.active, text);
+    const echoes = !state.modes.noLocalEcho || !settings.on_line;
     if (echoes && !state.pcTerm && !state.modes.keyPosition) this.sessions[this.shared.active]!.echo(text);
   }
 
@@ -298,6 +328,7 @@ export class Vt420 implements Terminal {
 
   private chassisFor(session: number): Chassis {
     const { ports, ssu } = this;
+    const line = (): number => (ssu.on ? 0 : session);
     const other = (): Machine | undefined => this.sessions[1 - session]?.vt;
     return {
       session,
@@ -308,8 +339,11 @@ export class Vt420 implements Terminal {
       bell: () => ports.bell(),
       send: (text) => (ssu.on ? ssu.send(session, text) : ports.send(toBytes(text), session)),
       sendBreak: () => (ssu.on ? ssu.sendBreak(session) : ports.sendBreak(session)),
-      hangUp: () => this.hangUp(ssu.on ? 0 : session),
-      flow: (go) => this.sendFlow(ssu.on ? 0 : session, go),
+      hangUp: () => this.hangUp(line()),
+      flow: (go) => this.sendFlow(line(), go),
+      unixHost: () => ports.line.onPty?.(line()) ?? false,
+      modem: () => ports.line.modem?.(line()),
+      setModemOutputs: (raised) => ports.line.setModemOutputs?.(raised, line()),
       other,
       usesSsu: () => ssu.on,
       twoSessions: () => this.sessionCount === 2,

@@ -6,6 +6,9 @@ import { nextLine } from './cursor.ts';
 import type { Command, Machine } from './machine.ts';
 import { autoprint } from './printing.ts';
 
+const MARGIN_BELL_COLUMNS = 8;
+const MAX_UNECHOED = 8;
+
 function wrap(vt: Machine): void {
   autoprint(vt, '\n');
   nextLine(vt);
@@ -26,15 +29,30 @@ export function putGlyph(vt: Machine, glyph: number, mark = 0): void {
   vt.state.lastGlyph = glyph;
   vt.state.charsets.singleShift = 0;
   advance(vt, col + 1, rightLimit);
+  if (vt.state.keyboard.unechoed === 0) return;
+  vt.state.keyboard.unechoed--;
+  if (col === rightLimit - MARGIN_BELL_COLUMNS) vt.chassis.bell();
+}
+
+/** The margin bell rings for what the operator types, and not for what the host writes of its own accord. */
+export function expectEcho({ state: { keyboard }, settings }: Machine, typed: string): void {
+  if (settings.margin_bell && /^[ -~\xa0-\xff]$/.test(typed))
+    keyboard.unechoed = Math.min(keyboard.unechoed + 1, MAX_UNECHOED);
 }
 
 /** Writes the run of graphic characters at `start`, as far as the end of the line. Returns where it stopped. */
 export function print(vt: Machine, bytes: Uint8Array, start: number, end: number): number {
   const { inUseTable, inUseMarks, display } = vt;
-  const { charsets, modes, style, view } = vt.state;
+  const { charsets, modes, style, view, keyboard } = vt.state;
   if (view.panned && !vt.state.onStatusLine) vt.followCursor();
   const first = bytes[start]!;
-  if (charsets.singleShift !== 0 || inUseTable[first] === 0 || modes.insert || display.pendingWrap) {
+  if (
+    charsets.singleShift !== 0 ||
+    inUseTable[first] === 0 ||
+    modes.insert ||
+    display.pendingWrap ||
+    keyboard.unechoed > 0
+  ) {
     const [glyph, mark] = takeCharacter(vt, first);
     if (glyph !== 0) putGlyph(vt, glyph, mark);
     return start + 1;

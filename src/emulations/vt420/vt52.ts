@@ -27,6 +27,7 @@ function address(vt: Machine, line: number, column: number): void {
 }
 
 function leave(vt: Machine): void {
+  if (vt.settings.badge === 'vt52') return;
   vt.state.modes.ansi = true;
   if (vt.settings.after_vt52 === 'vt100') dropToLevel1(vt);
   changeSyntax(vt);
@@ -52,7 +53,7 @@ export const vt52Commands = [
   command('ESC J', 'Erase to the end of the screen', (vt) => eraseInDisplay(vt, 0, eraseSelectively)),
   command('ESC K', 'Erase to the end of the line', (vt) => eraseInLine(vt, 0, eraseSelectively)),
   command('ESC Y line column', 'Move the cursor', address),
-  command('ESC Z', 'Identify', (vt) => vt.send('\x1b/Z')),
+  command('ESC Z', 'Identify', (vt) => vt.send(vt.settings.badge === 'vt52' ? '\x1b/K' : '\x1b/Z')),
   command('ESC =', 'Application keypad', (vt) => (vt.state.modes.applicationKeypad = true)),
   command('ESC >', 'Numeric keypad', (vt) => (vt.state.modes.applicationKeypad = false)),
   command('ESC <', 'Leave VT52 mode', leave),

@@ -4,6 +4,7 @@ import type { SoftGlyphs } from '../../terminal/glyphs.ts';
 import { Line } from '../../terminal/line.ts';
 import type { Screen, Slide } from '../../terminal/screen.ts';
 import { REVERSE } from '../../terminal/style.ts';
+import { COLOURED, MONOCHROME } from './colours.ts';
 import { controlNameEntries } from './control-names.ts';
 import type { Machine } from './machine.ts';
 import { slideRemaining } from './scrolling.ts';
@@ -12,7 +13,6 @@ import { NORMAL, WIDE } from './state.ts';
 import { StatusLine } from './status-line.ts';
 import { keyboardWaits } from './transmit.ts';
 
-const PALETTE = [0x000000, 0xd0d0d0];
 const BLANK = new Line(WIDE, NORMAL);
 /** Between two windows, when the upper session has no status line to mark the place. */
 const BORDER = new Line(WIDE, NORMAL | REVERSE);
@@ -60,6 +60,7 @@ export class Windows {
       lines.push(...windowLines(vt));
       if (vt !== shown.at(-1)) lines.push(vt.state.statusLine === 'none' ? BORDER : this.statusOf(vt));
     }
+    const coloured = shown.some((vt) => vt.settings.colour);
     const rows = active.windowRows;
     const row = state.onStatusLine ? rows : state.main.row - state.view.top;
     const inView = state.onStatusLine || (state.view.page === state.cursorPage && row >= 0 && row < rows);
@@ -73,8 +74,8 @@ export class Windows {
         shape: inView && state.modes.cursorVisible ? settings.cursor : 'none',
         blinks: settings.cursor_blink || state.pcTerm,
       },
-      palette: PALETTE,
-      monochrome: true,
+      palette: coloured ? COLOURED : MONOCHROME,
+      monochrome: !coloured,
       held: state.held,
       blinkLook: 'dim',
       reverse: state.modes.lightScreen,

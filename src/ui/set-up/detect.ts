@@ -83,7 +83,8 @@ class Detecting implements Dialog {
   private finish(found?: Detection): void {
     const { dialogs, draft } = this.context;
     if (found?.line) draft.set('host', `serial:${this.path},${found.line.baudRate},${found.line.format}`);
-    if (found?.terminal) draft.set('terminal', found.terminal);
+    // Detection cannot tell a model from its emulation, so a model that was chosen stays.
+    if (found?.terminal && found.terminal !== draft.emulation.name) draft.set('terminal', found.terminal);
     draft.heard = found?.heard;
     dialogs.close(this);
     this.then();

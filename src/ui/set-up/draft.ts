@@ -1,6 +1,6 @@
 // The settings as the operator is changing them. Nothing is in force until set-up is closed or saved.
 
-import { fullSchema, isFileOnly } from '../../settings/schema.ts';
+import { fullSchema, isFileOnly, isSecret } from '../../settings/schema.ts';
 import { type Choices, settingsOf } from '../../settings/settings.ts';
 import { checkAssignment } from '../../settings/values.ts';
 import type { Emulation } from '../../terminal/emulation.ts';
@@ -44,7 +44,16 @@ export class Draft {
   }
 
   set(key: string, value: unknown): void {
-    this.values = { ...this.values, [key]: this.checked(key, value) };
+    const checked = this.checked(key, value);
+    // What was concealed is never shown: to see a message, one must enter it anew.
+    const erased = checked === false ? this.concealedBy(key).map((each) => [each, ''] as const) : [];
+    this.values = { ...this.values, ...Object.fromEntries(erased), [key]: checked };
+  }
+
+  /** Whether the value is kept off the screen. */
+  conceals(key: string): boolean {
+    const flag = Object.keys(this.schema).find((each) => this.concealedBy(each).includes(key));
+    return isSecret(key) && (flag === undefined || this.values[flag] === true);
   }
 
   differsFrom(other: Choices): boolean {
@@ -61,5 +70,10 @@ export class Draft {
 
   take(values: Choices): void {
     this.values = { ...this.values, ...Object.fromEntries(Object.entries(values).filter(([key]) => !isFileOnly(key))) };
+  }
+
+  private concealedBy(key: string): string[] {
+    const setting = this.schema[key];
+    return setting?.type === 'flag' ? (setting.conceals ?? []).map((own) => key.replace(/\w+$/, own)) : [];
   }
 }

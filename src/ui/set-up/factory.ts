@@ -38,7 +38,7 @@ export function offerFactory(context: Context, name: string, preset: Partial<Cho
   };
 
   const item = (key: string) => {
-    const other = api.emulations.find((each) => each !== draft.emulation && key.startsWith(`${each.name}.`));
+    const other = api.emulations.find((each) => each.name !== draft.emulation.name && key.startsWith(`${each.name}.`));
     const [now, after] = [draft.values, factory].map((values) =>
       shownValue(key, values[key]!).replace(/^serial:[^,]*,/i, ''),
     );

@@ -1,6 +1,7 @@
 // The menu item for a setting, made from its schema entry.
 
 import { isSecret } from '../../settings/schema.ts';
+import { terminalsOf } from '../../settings/terminals.ts';
 import { allowedValues } from '../../settings/values.ts';
 import type { Setting, SettingValue } from '../../terminal/setting.ts';
 import type { Dialogs } from '../dialog.ts';
@@ -79,7 +80,7 @@ export function editText({ dialogs, draft }: Context, key: string, initial = dra
     new Entry(dialogs, {
       title: setting.label,
       help: `Allowed: ${allowedValues(setting)}. ${setting.help}`,
-      initial: isSecret(key) ? '' : initial,
+      initial: draft.conceals(key) ? '' : initial,
       numeric: setting.type === 'integer' || key === 'setup.pin',
       check: (text) => void draft.checked(key, text),
       accept: (text) => draft.set(key, text),
@@ -87,10 +88,10 @@ export function editText({ dialogs, draft }: Context, key: string, initial = dra
   );
 }
 
-export function shownValue(key: string, value: SettingValue): string {
+export function shownValue(key: string, value: SettingValue, concealed = isSecret(key)): string {
   if (typeof value === 'boolean') return value ? 'on' : 'off';
   const text = typeof value === 'object' ? value.join(', ') : String(value);
-  return text === '' ? 'none' : isSecret(key) ? 'set' : text;
+  return text === '' ? 'none' : concealed ? 'set' : text;
 }
 
 export function settingItem(context: Context, key: string): Item {
@@ -99,7 +100,7 @@ export function settingItem(context: Context, key: string): Item {
   const value = draft.values[key]!;
   const { label } = setting;
   const help = (api.pinned.has(key) ? 'The command line sets this at each start. ' : '') + setting.help;
-  const shown = shownValue(key, value);
+  const shown = shownValue(key, value, draft.conceals(key));
   if (typeof value === 'boolean') {
     const toggle = (): void => draft.set(key, !value);
     return { label, help, value: shown, press: toggle, step: toggle };
@@ -108,7 +109,7 @@ export function settingItem(context: Context, key: string): Item {
   if (setting.type === 'choice') {
     const options =
       key === 'terminal'
-        ? api.emulations.map(({ name, title }) => ({ value: name, label: title }))
+        ? Array.from(terminalsOf(api.emulations), ([name, { title }]) => ({ value: name, label: title }))
         : optionsOf(setting.values);
     return choiceItem(dialogs, { label, help }, options, String(value), (chosen) => draft.set(key, chosen));
   }

@@ -25,9 +25,10 @@ const TABLES = {
 };
 
 export function menuOf({ draft, api }: Context, key: string): string | undefined {
-  const { name, secondLine, menus = {} } = draft.emulation;
+  const { name, secondLine, menus = {}, fixed = {} } = draft.emulation;
   const [table = '', own = ''] = key.split('.');
   if (isFileOnly(key) || (key === 'second_host' && !secondLine && draft.text(key) === '')) return undefined;
+  if (table === name && own in fixed) return undefined;
   if (table === name) return Object.entries(menus).find(([, keys]) => keys.includes(own))?.[0] ?? 'own';
   if (api.emulations.some((other) => other.name === table)) return undefined;
   return Object.entries(TABLES).find(([, pattern]) => pattern.test(key))?.[0] ?? 'system';

@@ -45,6 +45,12 @@ test.each([
 test('a visit keeps the scrolling region', () =>
   expect(answer(vt(), csi('2$~ 5;9r 1$} 2;3r $}') + dcs('$qr'))).toBe(dcs('1$r5;9r')));
 
+test("a restart ends the other display's symbols too", () => {
+  const t = vt().host(csi('2$~ 1$}'), '\x1b(0', csi('$}'), '\x1b(0');
+  t.headless.session.terminal.trust.restart([]);
+  expect([t.host('q', csi('1$}'), 'q').text(), t.screen().status]).toEqual(['q', 'q']);
+});
+
 test('with none, its row shows a 25th line of a longer page', () => {
   const t = vt().host(csi('25t'), 'top', csi('25H'), 'last', csi('0$~'));
   expect(t.screen().lines.map((line) => line.trim())).toEqual(['top', ...Array(23).fill(''), 'last']);
