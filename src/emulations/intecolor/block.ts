@@ -1,7 +1,8 @@
 // Block transmit and receive: the page's memory, from the cursor on.
 
+import { lineAt } from '../../terminal/cells.ts';
 import { CR, LF } from '../../terminal/controls.ts';
-import { cciOf, CELLS, characterOf, COLS, ROWS } from './cells.ts';
+import { cciOf, CELLS, characterOf, COLS } from './cells.ts';
 import type { Command, Machine } from './machine.ts';
 
 /** A cell with this character and a CCI of 0 ends a block. */
@@ -10,23 +11,28 @@ const MARKER = 0xff;
 /** Room for the longest block. */
 const outgoing = new Uint8Array(2 * CELLS);
 
-/** The page's last cell always counts as the marker. */
+/**
+ * In pairs the page's last cell counts as the marker, so that a whole page can be received again.
+ * With characters alone the marker is past the page, at the start of a row like any other.
+ */
 function transmit(isc: Machine): void {
   const pairs = isc.settings.block_format === 'pairs';
+  const { page, cursorAddress: first } = isc;
+  const last = pairs ? CELLS - 1 : CELLS;
   let length = 0;
-  cells: for (let { row, col } = isc.state.visible; row < ROWS; row++, col = 0) {
-    const { glyphs, styles } = isc.page.line(row);
-    for (const end = row === ROWS - 1 ? COLS - 1 : COLS; col < end; col++) {
-      const character = characterOf(glyphs[col]!, styles[col]!);
-      const cci = cciOf(glyphs[col]!, styles[col]!);
-      if (character === MARKER && cci === 0) break cells;
-      if (!pairs && col === 0) {
-        outgoing[length++] = LF;
-        outgoing[length++] = CR;
-      }
-      outgoing[length++] = character;
-      if (pairs) outgoing[length++] = isc.wireCci(cci);
+  for (let address = first; ; address++) {
+    const col = address % COLS;
+    if (!pairs && col === 0 && address > first) {
+      outgoing[length++] = LF;
+      outgoing[length++] = CR;
     }
+    if (address >= last) break;
+    const { glyphs, styles } = lineAt(page, address);
+    const character = characterOf(glyphs[col]!, styles[col]!);
+    const cci = cciOf(glyphs[col]!, styles[col]!);
+    if (character === MARKER && cci === 0) break;
+    outgoing[length++] = character;
+    if (pairs) outgoing[length++] = isc.wireCci(cci);
   }
   outgoing[length++] = MARKER;
   outgoing[length++] = pairs ? 0 : CR;
@@ -45,8 +51,8 @@ export function feedBlock(isc: Machine, byte: number): void {
   block.character = character === null ? byte : null;
   if (character === null) return;
   const marker = character === MARKER && byte === 0;
-  if (!marker) isc.setCell(block.address++, { character, cci: isc.wireCci(byte), charset: state.charset });
-  if (marker || block.address === CELLS) state.mode = 'alpha';
+  if (!marker) isc.store(block.address++, character, isc.wireCci(byte));
+  if (marker || block.address >= CELLS) state.mode = 'alpha';
 }
 
 export const blockCommands: Command[] = [

@@ -11,6 +11,8 @@ export const COLS = 80;
 /** A cell's address is `row * COLS + col`. */
 export const CELLS = ROWS * COLS;
 export const PAGES = 4;
+export const PLOT_WIDTH = COLS * 2;
+export const PLOT_HEIGHT = ROWS * 4;
 
 export const CCI_FOREGROUND = 0x07;
 export const CCI_BACKGROUND = 0x38;

@@ -3,11 +3,14 @@
 import type { Sequence } from '../../terminal/ansi-sequence.ts';
 import { COLS, PAGES, ROWS } from './cells.ts';
 import type { Command, ExtendedCommand, Machine } from './machine.ts';
-import type { Pen, State } from './state.ts';
+import { leaveBlindAndColourPad, type Pen, type State } from './state.ts';
 
-/** A first argument of ETX above this starts blind mode, and from the second on in double height. */
+/** As the first argument of ETX this parks the cursor out of sight. Any above it starts blind mode. */
 export const LAST_VISIBLE_X = 80;
 const FIRST_DOUBLE_BLIND_X = 128;
+/** The bits of an address byte that count. */
+const ROW_BITS = 0x3f;
+const BLIND_COLUMN_BITS = 0x7f;
 /** Added to a page's number, this selects it for display; alone, it writes to the page on display. */
 const DISPLAYED = 10;
 
@@ -16,17 +19,14 @@ export const rowStep = (pen: Pen): number => (pen.doubleHeight ? 2 : 1);
 /** The row for a double-height cursor: the lower of its pair, unless that is past the bottom margin. */
 export const oddRow = (row: number, bottom: number): number => (row % 2 === 0 && row === bottom ? row - 1 : row | 1);
 
-/** A column past the last carries into the next row, and a row past the last starts again at the top. */
 function place(pen: Pen, row: number, col: number, bottom = ROWS - 1): void {
-  pen.col = col % COLS;
-  pen.row = (row + Math.floor(col / COLS)) % ROWS;
-  if (pen.doubleHeight) pen.row = oddRow(pen.row, bottom);
+  pen.col = col;
+  pen.row = pen.doubleHeight ? oddRow(row, bottom) : row;
 }
 
-/** The rows that a cursor wraps and scrolls within: the margins if it is between them, and otherwise the page. */
-export function region({ state }: Machine, pen: Pen): [top: number, bottom: number] {
-  const inside = pen === state.visible && pen.row >= state.top && pen.row <= state.bottom;
-  return inside ? [state.top, state.bottom] : [0, ROWS - 1];
+/** The rows that the cursor wraps and scrolls within: the margins if it is between them, and otherwise the page. */
+export function region({ state: { visible, top, bottom } }: Machine): [top: number, bottom: number] {
+  return visible.row >= top && visible.row <= bottom ? [top, bottom] : [0, ROWS - 1];
 }
 
 /** The rows that addressing can reach. */
@@ -38,35 +38,40 @@ export function home(isc: Machine): void {
   place(isc.state.visible, reach(isc)[0], 0);
 }
 
-function down(isc: Machine, pen: Pen): void {
-  const [top, bottom] = region(isc, pen);
+function down(isc: Machine): void {
+  const pen = isc.state.visible;
+  const [top, bottom] = region(isc);
   if (pen.row + rowStep(pen) <= bottom) pen.row += rowStep(pen);
-  else if (isc.state.scroll && pen === isc.state.visible)
-    isc.page.scrollUp(top, bottom, rowStep(pen), isc.blankStyle(pen.cci));
+  else if (isc.state.scroll) isc.scroll('scrollUp', top, bottom, rowStep(pen));
   else place(pen, top, pen.col);
 }
 
-function up(isc: Machine, pen: Pen): void {
-  const [top, bottom] = region(isc, pen);
+function up(isc: Machine): void {
+  const pen = isc.state.visible;
+  const [top, bottom] = region(isc);
   place(pen, pen.row - rowStep(pen) >= top ? pen.row - rowStep(pen) : bottom, pen.col, bottom);
 }
 
-export function moveRight(isc: Machine, pen: Pen, count = 1): void {
+/** The blind cursor is only an address: it runs on to the next row even in double height, and never scrolls. */
+export function moveRight(isc: Machine, pen = isc.state.visible, count = 1): void {
   pen.col += count;
   if (pen.col < COLS) return;
-  pen.col = 0;
-  down(isc, pen);
+  pen.col -= COLS;
+  if (pen === isc.state.visible) down(isc);
+  else pen.row = (pen.row + 1) % ROWS;
 }
 
-function left(isc: Machine, pen: Pen): void {
-  if (pen.col === 0) up(isc, pen);
+function left(isc: Machine): void {
+  const pen = isc.state.visible;
+  if (pen.col === 0) up(isc);
   pen.col = (pen.col + COLS - 1) % COLS;
 }
 
 function diagonal(vertical: typeof up): typeof up {
-  return (isc, pen) => {
+  return (isc) => {
+    const pen = isc.state.visible;
     pen.col = (pen.col + 1) % COLS;
-    vertical(isc, pen);
+    vertical(isc);
   };
 }
 
@@ -74,7 +79,8 @@ const ADVANCES = { right: moveRight, down, left, 'diagonal-down': diagonal(down)
 
 /** Moves on after a character. The blind cursor always goes right. */
 export function advance(isc: Machine, pen: Pen): void {
-  ADVANCES[pen === isc.state.visible ? isc.state.advance : 'right'](isc, pen);
+  if (pen === isc.state.visible) ADVANCES[isc.state.advance](isc);
+  else moveRight(isc, pen);
 }
 
 export function setDirection({ state }: Machine, direction: State['advance']): void {
@@ -82,19 +88,22 @@ export function setDirection({ state }: Machine, direction: State['advance']): v
   state.scroll = false;
 }
 
+const addressedRow = (byte: number): number => (byte & ROW_BITS) % ROWS;
+
 export function positionVisible({ state }: Machine, col: number, row: number): void {
-  state.blindMode = false;
-  place(state.visible, row, col);
+  leaveBlindAndColourPad(state);
+  place(state.visible, addressedRow(row), col);
 }
 
 function position(isc: Machine, x: number, ...rest: number[]): void {
   if (x <= LAST_VISIBLE_X) return positionVisible(isc, x, rest[0]!);
   const { state } = isc;
   state.blindMode = true;
+  state.colourPad = false;
   const [col, row, cci] = rest.slice(-3) as [number, number, number];
   state.blind.cci = isc.wireCci(cci);
   state.blind.doubleHeight = x >= FIRST_DOUBLE_BLIND_X;
-  place(state.blind, row, col);
+  place(state.blind, addressedRow(row), (col & BLIND_COLUMN_BITS) % COLS);
 }
 
 function positionArity({ settings }: Machine, [x = 0]: readonly number[]): number {
@@ -129,7 +138,7 @@ export const cursorCommands: Command[] = [
   {
     mnemonic: 'ETX',
     syntax: 'ETX column row',
-    name: 'Position the cursor; a first byte above 80 starts the blind cursor, and column, row and CCI follow',
+    name: 'Position the cursor; column 80 parks it; a first byte above 80 starts the blind cursor, and column, row and CCI follow',
     run: position,
     arity: positionArity,
   },
@@ -140,22 +149,17 @@ export const cursorCommands: Command[] = [
     name: 'Tab',
     run: (isc) => moveRight(isc, isc.state.visible, 8 - (isc.state.visible.col % 8)),
   },
-  { mnemonic: 'LF', syntax: 'LF', name: 'Cursor down', run: (isc) => down(isc, isc.state.visible) },
+  { mnemonic: 'LF', syntax: 'LF', name: 'Cursor down', run: down },
   { mnemonic: 'CR', syntax: 'CR', name: 'Cursor to the start of the row', run: ({ state }) => (state.visible.col = 0) },
-  { mnemonic: 'EM', syntax: 'EM', name: 'Cursor right', run: (isc) => moveRight(isc, isc.state.visible, 1) },
-  { mnemonic: 'SUB', syntax: 'SUB', name: 'Cursor left', run: (isc) => left(isc, isc.state.visible) },
-  {
-    mnemonic: 'FS',
-    syntax: 'FS',
-    name: 'Cursor up',
-    run: (isc) => up(isc, isc.state.visible),
-  },
+  { mnemonic: 'EM', syntax: 'EM', name: 'Cursor right', run: (isc) => moveRight(isc) },
+  { mnemonic: 'SUB', syntax: 'SUB', name: 'Cursor left', run: left },
+  { mnemonic: 'FS', syntax: 'FS', name: 'Cursor up', run: up },
   { mnemonic: 'ESC A', syntax: 'ESC A', name: 'Resume the blind cursor', run: setting({ blindMode: true }) },
   {
     mnemonic: 'ESC ESC',
     syntax: 'ESC ESC',
     name: 'Leave blind cursor, colour pad, Fastscreen or graphics mode',
-    run: setting({ mode: 'alpha', colourPad: false }),
+    run: setting({ mode: 'alpha' }),
   },
   { mnemonic: 'ESC J', syntax: 'ESC J', name: 'Write downwards', run: (isc) => setDirection(isc, 'down') },
   {

@@ -104,9 +104,15 @@ export function locatorKey(isc: Machine, { code, shift, ctrl, alt }: KeyEvent): 
 export function cursors(isc: Machine): Pick<Screen, 'cursor' | 'locatorCursor'> {
   const { visible, locator, writtenPage, displayedPage } = isc.state;
   const separate = active(isc) && locator.cursorMode !== 'host';
-  const hidden = writtenPage !== displayedPage || (separate && locator.cursorMode === 'locator');
+  const parked = visible.col >= COLS;
+  const hidden = parked || writtenPage !== displayedPage || (separate && locator.cursorMode === 'locator');
   return {
-    cursor: { row: visible.row, col: visible.col, shape: hidden ? 'none' : isc.settings.cursor, blinks: true },
+    cursor: {
+      row: visible.row,
+      col: parked ? COLS - 1 : visible.col,
+      shape: hidden ? 'none' : isc.settings.cursor,
+      blinks: true,
+    },
     locatorCursor: separate
       ? { ...locator.positions[displayedPage]!, shape: locator.cursorStyle, blinks: true }
       : undefined,

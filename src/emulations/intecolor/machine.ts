@@ -2,7 +2,9 @@
 
 import type { AnsiCommand } from '../../terminal/ansi-commands.ts';
 import type { ByteCommand } from '../../terminal/byte-commands.ts';
-import { toBytes } from '../../terminal/controls.ts';
+import { addressOf } from '../../terminal/cells.ts';
+import { SP, toBytes } from '../../terminal/controls.ts';
+import { MOSAIC } from '../../terminal/glyphs.ts';
 import { Page } from '../../terminal/page.ts';
 import type { PixelPlane } from '../../terminal/pixel-plane.ts';
 import type { Ports } from '../../terminal/ports.ts';
@@ -10,7 +12,9 @@ import { PROTECTED } from '../../terminal/style.ts';
 import {
   CCI_BACKGROUND,
   CCI_FOREGROUND,
+  CCI_PLOT,
   type Cell,
+  CELLS,
   COLS,
   PAGES,
   readCell,
@@ -54,21 +58,35 @@ export class Machine {
     return styleOf(cci) | this.protection;
   }
 
-  store(row: number, col: number, character: number, cci: number): void {
-    storeCell(this.page.line(row), row, col, { character, cci, charset: this.state.charset });
+  /** The rows that come in hold single-height spaces in the current CCI, whose plot bit is on throughout plot mode. */
+  scroll(direction: 'scrollUp' | 'scrollDown', top: number, bottom: number, count: number): void {
+    const { cci } = this.state.visible;
+    const style = this.blankStyle(cci);
+    this.page[direction](top, bottom, count, style);
+    if (!(cci & CCI_PLOT) && this.state.mode !== 'plot') return;
+    for (let i = 0; i < count; i++)
+      this.page.line(direction === 'scrollUp' ? bottom - i : top + i).fill(0, COLS, MOSAIC | SP, style);
   }
 
+  store(address: number, character: number, cci: number): void {
+    this.setCell(address, { character, cci, charset: this.state.charset });
+  }
+
+  /** A cursor that is parked on the last row is past the page, where there is only a blank. */
   cellAt(address: number): Cell {
+    if (address >= CELLS) return { character: SP, cci: WHITE_ON_BLACK, charset: this.state.charset };
     return readCell(this.page.line(Math.floor(address / COLS)), address % COLS);
   }
 
+  /** What is written off the page is lost. */
   setCell(address: number, cell: Cell): void {
+    if (address < 0 || address >= CELLS) return;
     const row = Math.floor(address / COLS);
     storeCell(this.page.line(row), row, address % COLS, cell);
   }
 
   get cursorAddress(): number {
-    return this.state.visible.row * COLS + this.state.visible.col;
+    return addressOf(this.page, this.state.visible);
   }
 
   /** Converts a CCI from the host's bit order to ours, or back. */

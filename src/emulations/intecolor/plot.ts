@@ -3,13 +3,11 @@
 import type { CommandInfo } from '../../terminal/command.ts';
 import { isMosaic, MOSAIC } from '../../terminal/glyphs.ts';
 import { PROTECTED } from '../../terminal/style.ts';
-import { CCI_PLOT, COLS, ROWS, styleOf } from './cells.ts';
+import { A7, CCI_PLOT, PLOT_HEIGHT as HEIGHT, PLOT_WIDTH as WIDTH, ROWS, styleOf } from './cells.ts';
 import { advance } from './cursor.ts';
 import type { Command, Machine } from './machine.ts';
-import type { PlotState } from './state.ts';
+import { leaveBlindAndColourPad, type PlotState } from './state.ts';
 
-const WIDTH = COLS * 2;
-const HEIGHT = ROWS * 4;
 const FIRST_SUBMODE = 240;
 const VECTOR_Y = 241;
 const VECTOR_X = 242;
@@ -32,25 +30,41 @@ function plotPoint({ page, state }: Machine, x: number, y: number): void {
 
 /** Colour pad plot: each colour code stands for one block of the cell at the cursor. */
 export function toggleBlock(isc: Machine, bit: number): void {
-  const { row, col, cci } = isc.state.visible;
-  const old = isc.cellAt(isc.cursorAddress);
-  isc.store(row, col, (old.cci & CCI_PLOT ? old.character : 0) ^ (1 << bit), cci | CCI_PLOT);
+  const address = isc.cursorAddress;
+  const old = isc.cellAt(address);
+  isc.store(address, (old.cci & CCI_PLOT ? old.character : 0) ^ (1 << bit), isc.state.visible.cci | CCI_PLOT);
 }
 
 type Draw = (isc: Machine, plot: PlotState) => void;
 
-const point: Draw = (isc, { x, y }) => plotPoint(isc, x, y);
-
-const horizontalBar: Draw = (isc, { barBaseX, x, y }) => {
-  for (let at = Math.min(barBaseX, x); at <= Math.max(barBaseX, x); at++) plotPoint(isc, at, y);
+const point: Draw = (isc, plot) => {
+  plot.pointX = plot.x;
+  plotPoint(isc, plot.x, plot.y);
 };
 
-const verticalBar: Draw = (isc, { barBaseY, x, y }) => {
-  for (let at = Math.min(barBaseY, y); at <= Math.max(barBaseY, y); at++) plotPoint(isc, x, at);
+/**
+ * The firmware draws a bar from its end's cell back to its base, so one that ends short of its base marks only that cell.
+ * @param sentX The end as it came, before it wrapped.
+ */
+function horizontalBar(isc: Machine, plot: PlotState, sentX = plot.x): void {
+  const { endX: base, x, y } = plot;
+  plot.pointX = x;
+  for (let at = sentX === base ? x : Math.min(base, x & ~1); at <= x; at++) plotPoint(isc, at, y);
+}
+
+const verticalBar: Draw = (isc, plot) => {
+  const { endY: base, x, y } = plot;
+  const cellBottom = y & ~3;
+  // If the base is above the end and in the same cell, the firmware's mark is taller.
+  const overshoots = y < base && base < cellBottom + 4;
+  const top = !overshoots ? y : base === cellBottom + 1 ? cellBottom + 3 : y + 1;
+  plot.pointX = x;
+  for (let at = y < base ? cellBottom : base; at <= top; at++) plotPoint(isc, x, at);
 };
 
-/** A vector leaves out its first point, which the one before it has drawn. */
-const vector: Draw = (isc, { startX, startY, x, y }) => {
+/** From the current point to the end. It leaves out its first point, which the vector before it has drawn. */
+const vector: Draw = (isc, plot) => {
+  const { x: startX, y: startY, endX: x, endY: y } = plot;
   const width = Math.abs(x - startX);
   const height = Math.abs(y - startY);
   const long = Math.max(width, height);
@@ -69,24 +83,21 @@ const vector: Draw = (isc, { startX, startY, x, y }) => {
     }
     plotPoint(isc, atX, atY);
   }
+  plot.startX = startX;
+  plot.startY = startY;
+  plot.x = x;
+  plot.y = y;
+  if (long > 0) plot.pointX = x;
 };
 
 const movedX = (x: number, nibble: number): number => (x + ((nibble >> 3) & 1) - ((nibble >> 2) & 1) + WIDTH) % WIDTH;
 const movedY = (y: number, nibble: number): number => (y + ((nibble >> 1) & 1) - (nibble & 1) + HEIGHT) % HEIGHT;
 
-function nudge(plot: PlotState, nibble: number): void {
-  plot.x = plot.half = movedX(plot.x, nibble);
-  plot.y = movedY(plot.y, nibble);
-}
-
 type Take = (isc: Machine, plot: PlotState, byte: number) => void;
 
-const takeX =
-  (draw?: Draw): Take =>
-  (isc, plot, byte) => {
-    plot.x = plot.half = byte % WIDTH;
-    draw?.(isc, plot);
-  };
+const takeX: Take = (_isc, plot, byte) => {
+  plot.x = plot.pointX = byte % WIDTH;
+};
 
 const takeY =
   (draw?: Draw): Take =>
@@ -95,40 +106,63 @@ const takeY =
     draw?.(isc, plot);
   };
 
+const takePointY = takeY((isc, { pointX, y }) => plotPoint(isc, pointX, y));
+
+const takeBarX: Take = (isc, plot, byte) => {
+  plot.x = byte % WIDTH;
+  horizontalBar(isc, plot, byte);
+};
+
+const takeEndX: Take = (_isc, plot, byte) => {
+  plot.endX = byte % WIDTH;
+};
+
+const takeEndY: Take = (_isc, plot, byte) => {
+  plot.endY = byte % HEIGHT;
+};
+
 /** Each nibble is a step. A low nibble of 0 makes the high one a move that draws nothing. */
 const takeSteps =
   (draw: Draw): Take =>
   (isc, plot, byte) => {
+    const draws = (byte & 0x0f) !== 0;
     for (const nibble of [byte >> 4, byte & 0x0f]) {
-      nudge(plot, nibble);
-      if (nibble !== 0 && (byte & 0x0f) !== 0) draw(isc, plot);
+      plot.x = movedX(plot.x, nibble);
+      plot.y = movedY(plot.y, nibble);
+      if (draws && nibble !== 0) draw(isc, plot);
     }
+    if (!draws) return;
+    plot.startX = plot.x;
+    plot.startY = plot.y;
   };
 
-const takeVectorHalf: Take = (_isc, plot, byte) => {
-  plot.half = byte;
-};
+const takeVectorHalf: Take = (isc, plot, byte) => (plot.yFirst ? takeEndY : takeEndX)(isc, plot, byte);
 
 const takeVectorEnd: Take = (isc, plot, byte) => {
-  plot.startX = plot.x;
-  plot.startY = plot.y;
-  plot.y = (plot.yFirst ? plot.half : byte) % HEIGHT;
-  plot.x = plot.half = (plot.yFirst ? byte : plot.half) % WIDTH;
-  if (plot.awaitingStart) point(isc, plot);
-  else vector(isc, plot);
-  plot.awaitingStart = false;
+  (plot.yFirst ? takeEndX : takeEndY)(isc, plot, byte);
+  if (plot.awaitingStart) {
+    Object.assign(plot, { x: plot.endX, y: plot.endY, awaitingStart: false });
+    point(isc, plot);
+  }
+  vector(isc, plot);
 };
 
+/** With a nibble of 0 nothing is drawn, and the current point stays at the near end. A step of that end is then forgotten. */
 const takeVectorSteps: Take = (isc, plot, byte) => {
-  plot.startX = movedX(plot.startX, byte >> 4);
-  plot.startY = movedY(plot.startY, byte >> 4);
-  nudge(plot, byte & 0x0f);
-  if (byte >> 4 !== 0 && (byte & 0x0f) !== 0) vector(isc, plot);
+  const [near, far] = [byte >> 4, byte & 0x0f];
+  plot.x = movedX(plot.startX, near);
+  plot.y = movedY(plot.startY, near);
+  plot.endX = movedX(plot.endX, far);
+  plot.endY = movedY(plot.endY, far);
+  if (near === 0 || far === 0) return;
+  point(isc, plot);
+  vector(isc, plot);
 };
 
+/** In double height only the cursor's own row is written, and the height's bit lights the bottom right block. */
 const takePattern: Take = (isc, _plot, byte) => {
   const { visible } = isc.state;
-  isc.store(visible.row, visible.col, byte, visible.cci | CCI_PLOT);
+  isc.store(isc.cursorAddress, byte | (visible.doubleHeight ? A7 : 0), visible.cci | CCI_PLOT);
   advance(isc, visible);
 };
 
@@ -142,25 +176,15 @@ interface Submode {
 
 const SUBMODES: Record<number, Submode> = {
   254: { data: 'pattern', name: 'Store block patterns at the cursor, until 255', take: takePattern },
-  253: { data: 'x', name: 'Point: x', take: takeX(), next: 252 },
-  252: { data: 'y', name: 'Point: y, and plot it', take: takeY(point), next: 253 },
+  253: { data: 'x', name: 'Point: x', take: takeX, next: 252 },
+  252: { data: 'y', name: 'Point: y, and plot it', take: takePointY, next: 253 },
   251: { data: 'steps', name: 'Incremental points', take: takeSteps(point) },
-  250: {
-    data: 'x',
-    name: 'Horizontal bars: the base',
-    take: (_, plot, byte) => (plot.barBaseX = byte % WIDTH),
-    next: 249,
-  },
+  250: { data: 'x', name: 'Horizontal bars: the base', take: takeEndX, next: 249 },
   249: { data: 'y', name: 'Horizontal bar: its line', take: takeY(), next: 248 },
-  248: { data: 'x', name: 'Horizontal bar: its end, and draw it', take: takeX(horizontalBar), next: 249 },
+  248: { data: 'x', name: 'Horizontal bar: its end, and draw it', take: takeBarX, next: 249 },
   247: { data: 'steps', name: 'Incremental horizontal bars', take: takeSteps(horizontalBar) },
-  246: {
-    data: 'y',
-    name: 'Vertical bars: the base',
-    take: (_, plot, byte) => (plot.barBaseY = byte % HEIGHT),
-    next: 245,
-  },
-  245: { data: 'x', name: 'Vertical bar: its column', take: takeX(), next: 244 },
+  246: { data: 'y', name: 'Vertical bars: the base', take: takeEndY, next: 245 },
+  245: { data: 'x', name: 'Vertical bar: its column', take: takeX, next: 244 },
   244: { data: 'y', name: 'Vertical bar: its end, and draw it', take: takeY(verticalBar), next: 245 },
   243: { data: 'steps', name: 'Incremental vertical bars', take: takeSteps(verticalBar) },
   242: { data: 'x', name: 'Vector: the x of its end', take: takeVectorHalf, next: 241 },
@@ -212,7 +236,7 @@ export function feedPlotRun(isc: Machine, bytes: Uint8Array, from: number): numb
 function enter({ state }: Machine): void {
   state.mode = 'plot';
   state.plot.submode = POINT_X;
-  state.blindMode = false;
+  leaveBlindAndColourPad(state);
 }
 
 export const plotCommands: Command[] = [

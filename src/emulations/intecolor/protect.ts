@@ -8,7 +8,8 @@ import { BOTTOM_HALF, PROTECTED, TOP_HALF } from '../../terminal/style.ts';
 import { A7, cciOf, CELLS, characterOf, COLS, halfOn, readCell, ROWS } from './cells.ts';
 import { codeOf, glyphOf } from './code-tables.ts';
 import type { Command, Machine } from './machine.ts';
-import { flagged } from './text.ts';
+import { leaveBlindAndColourPad } from './state.ts';
+import { delDeletes, flagged } from './text.ts';
 
 const INSERT = 'Q'.charCodeAt(0);
 
@@ -67,7 +68,7 @@ function shiftField({ page, state }: Machine, direction: 1 | -1): void {
   }
 }
 
-export function writeInField(isc: Machine, code: number, deletes = isc.settings.delete_code === 'delete'): void {
+export function writeInField(isc: Machine, code: number, deletes = delDeletes(isc)): void {
   if (!seek(isc, isc.cursorAddress, 1)) return;
   if (code === DEL && deletes) return shiftField(isc, -1);
   if (isc.state.inserting) shiftField(isc, 1);
@@ -116,7 +117,7 @@ export function leaveForm({ state, pages }: Machine): void {
 function enterForm(isc: Machine, fill: number): void {
   const { state, settings } = isc;
   state.fillCharacter = fill;
-  state.blindMode = false;
+  leaveBlindAndColourPad(state);
   const byCharacter = settings.unprotected === 'fill-character';
   const { cci } = state.visible;
   for (const { lines } of isc.pages) {

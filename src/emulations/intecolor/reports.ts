@@ -2,12 +2,12 @@
 
 import { ACK, CR, ETX } from '../../terminal/controls.ts';
 import type { Position } from '../../terminal/page.ts';
-import { readCell } from './cells.ts';
+import { COLS } from './cells.ts';
 import type { Command, Machine } from './machine.ts';
 import type { Settings } from './settings.ts';
 
 export function reportPosition(isc: Machine, { row, col }: Position, format: Settings['report_format']): void {
-  const cell = readCell(isc.page.line(row), col);
+  const cell = isc.cellAt(row * COLS + col);
   const cci = isc.wireCci(cell.cci);
   const reports = {
     '8001': [ETX, col, row, ACK, cci, cell.character, CR],

@@ -65,7 +65,7 @@ export const schema = {
   delete_code: choice(
     'Code 127',
     ['glyph', 'delete'],
-    'Whether it shows a glyph or deletes the character at the cursor.',
+    'Whether it shows a glyph or deletes the character at the cursor. After `ESC Q` it always deletes.',
   ),
   protect_mode: flag('Protect mode', true, 'Whether SOH enters protected fields mode.'),
   unprotected: choice(

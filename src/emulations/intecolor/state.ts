@@ -3,12 +3,15 @@
 import type { PendingCommand } from '../../terminal/byte-commands.ts';
 import type { Position } from '../../terminal/page.ts';
 import type { Countdowns } from '../../terminal/timers.ts';
-import { PAGES, RED_ON_BLACK, ROWS, WHITE_ON_BLACK } from './cells.ts';
+import { PAGES, PLOT_HEIGHT, RED_ON_BLACK, ROWS, WHITE_ON_BLACK } from './cells.ts';
 import type { CharsetName } from './code-tables.ts';
 import { type GraphicsState, initialGraphics } from './graphics/state.ts';
 import type { Settings } from './settings.ts';
 
-/** A place to write and the way to write there. The visible cursor and the blind cursor are one each. */
+/**
+ * A place to write and the way to write there. The visible cursor and the blind cursor are one each.
+ * The visible one may be parked in column 80, where its cell is the first of the next row.
+ */
 export interface Pen extends Position {
   cci: number;
   doubleHeight: boolean;
@@ -19,13 +22,14 @@ export interface PlotState {
   submode: number;
   x: number;
   y: number;
-  barBaseX: number;
-  barBaseY: number;
-  /** Where the last vector began. */
+  /** The x for submode 252: the last that was given or drawn at. A move that draws nothing leaves it behind. */
+  pointX: number;
+  /** Where the last vector began, or the last increment that drew ended. */
   startX: number;
   startY: number;
-  /** The first of a vector's pair, while the second is awaited. */
-  half: number;
+  /** Where the last vector ended. The firmware keeps the bases of bars in the same two places. */
+  endX: number;
+  endY: number;
   /** In the manual's form of vectors, the next pair is where they start. */
   awaitingStart: boolean;
   /** In that form, the pairs after 241 have y first. */
@@ -111,6 +115,18 @@ export function initialLocator(settings: Settings): LocatorState {
   };
 }
 
+/** The firmware counts y down from the top, and starts with every point at zero. */
+export function initialPlot(): PlotState {
+  const top = PLOT_HEIGHT - 1;
+  const points = { x: 0, y: top, pointX: 0, startX: 0, startY: top, endX: 0, endY: top };
+  return { submode: 253, ...points, awaitingStart: false, yFirst: false };
+}
+
+/** The firmware is in one mode at a time, so whatever ends one of these ends the other. */
+export function leaveBlindAndColourPad(state: State): void {
+  state.blindMode = state.colourPad = false;
+}
+
 export function initialState(settings: Settings): State {
   return {
     mode: 'alpha',
@@ -148,18 +164,7 @@ export function initialState(settings: Settings): State {
     setUpLocked: false,
     held: false,
     duplex: settings.duplex,
-    plot: {
-      submode: 253,
-      x: 0,
-      y: 0,
-      barBaseX: 0,
-      barBaseY: 0,
-      startX: 0,
-      startY: 0,
-      half: 0,
-      awaitingStart: false,
-      yFirst: false,
-    },
+    plot: initialPlot(),
     locator: initialLocator(settings),
     timers: {},
   };

@@ -31,21 +31,23 @@ import { awaitsRawByte, endNumber, feedGraphics, GraphicsView } from './graphics
 import { pressKey } from './keyboard.ts';
 import { active, continuousPick, cursors, endTouch, touch } from './locator.ts';
 import { type ExtendedCommand, Machine } from './machine.ts';
+import { plotFromVersion1 } from './migration.ts';
 import { oddModes } from './odd-modes.ts';
-import { dropHalfPoint, feedPlot, feedPlotRun } from './plot.ts';
+import { dropHalfPoint, feedPlot, feedPlotRun, toggleBlock } from './plot.ts';
 import { awaitsPrinter } from './printing.ts';
 import { MAX_PROGRAMMED } from './programmed-keys.ts';
 import { fieldCommands, leaveForm, writeInField } from './protect.ts';
 import type { Settings } from './settings.ts';
-import { initialState, type State } from './state.ts';
+import { initialState, leaveBlindAndColourPad, type State } from './state.ts';
 import { monitorByte, setCci, writeCharacter, writeRun } from './text.ts';
 
 export const NAME = 'intecolor';
-const SAVED_VERSION = 1;
+const SAVED_VERSION = 2;
 const CSI_BYTE = '['.charCodeAt(0);
 const SCS_BYTE = '('.charCodeAt(0);
+const COLOUR_CODES = Array.from({ length: 8 }, (_, colour) => DLE + colour);
 /** Padding, and the commands that only change how text looks. */
-const KEEP_INSERTING = new Set([NUL, ACK, GS, RS, US, ...Array.from({ length: 8 }, (_, colour) => DLE + colour)]);
+const KEEP_INSERTING = new Set([NUL, ACK, GS, RS, US, ...COLOUR_CODES]);
 const TIMERS = { continuousPick, slowKey: sendNextSlowCode };
 
 interface Saved {
@@ -172,7 +174,9 @@ export class Intecolor implements Terminal {
   }
 
   restore(saved: SavedTerminal): void {
-    const { state, pages, planes, parser } = openSaved(saved, NAME, SAVED_VERSION) as Saved;
+    const version = saved.version === 1 ? 1 : SAVED_VERSION;
+    const { state, pages, planes, parser } = openSaved(saved, NAME, version) as Saved;
+    if (version === 1) state.plot = plotFromVersion1(state.plot);
     this.isc.state = state;
     this.isc.pages = pages.map((page) => Page.restore(page));
     this.isc.planes = planes.map((plane) => plane && PixelPlane.restore(plane));
@@ -215,6 +219,8 @@ export class Intecolor implements Terminal {
     else if (code === ESC && !awaitsRawByte(isc)) state.escaped = true;
     else if (state.mode === 'graphics') feedGraphics(isc, byte);
     else if (state.mode === 'fastscreen') feedFastscreen(isc, code);
+    // With bit 7 set, a colour code is a colour even on the colour pad.
+    else if (state.colourPad && COLOUR_CODES.includes(byte)) toggleBlock(isc, byte - DLE);
     else this.takeAlpha(code);
   }
 
@@ -234,7 +240,8 @@ export class Intecolor implements Terminal {
   private takeEscape(code: number): void {
     const { isc } = this;
     const { state } = isc;
-    state.escaped = state.blindMode = state.inserting = false;
+    state.escaped = state.inserting = false;
+    leaveBlindAndColourPad(state);
     if (state.mode === 'graphics') endNumber(isc);
     if (!isc.settings.strict_8001 && (code === CSI_BYTE || code === SCS_BYTE)) {
       this.parser.feed(Uint8Array.of(ESC, code), 0, 2);

@@ -1,5 +1,6 @@
 // Writing characters, and the colours, blink and height they are written in.
 
+import { addressOf, positionOf } from '../../terminal/cells.ts';
 import { C0_NAMES, DEL, DLE, SP } from '../../terminal/controls.ts';
 import {
   A7,
@@ -10,13 +11,13 @@ import {
   COLS,
   halfOn,
   RED_ON_BLACK,
+  ROWS,
   styleOf,
 } from './cells.ts';
 import { firstPlaceOf, GLYPHS } from './code-tables.ts';
 import { advance, moveRight, oddRow, reach, region, rowStep } from './cursor.ts';
 import type { Command, Machine } from './machine.ts';
-import { toggleBlock } from './plot.ts';
-import type { Pen } from './state.ts';
+import { leaveBlindAndColourPad, type Pen } from './state.ts';
 
 const COLOUR_NAMES = ['Black', 'Red', 'Green', 'Yellow', 'Blue', 'Magenta', 'Cyan', 'White'];
 const FIRST_FLAGGED = 96;
@@ -27,13 +28,17 @@ export function flagged({ state }: Machine, code: number): number {
   return state.flag && code >= FIRST_FLAGGED ? code - FIRST_FLAGGED : code;
 }
 
+/** Whether code 127 removes the character at the cursor. Otherwise it is a glyph like any other. */
+export const delDeletes = ({ state, settings }: Machine): boolean =>
+  state.inserting || settings.delete_code === 'delete';
+
 export function writeCharacter(isc: Machine, pen: Pen, code: number): void {
-  const { state, settings } = isc;
-  if (code === DEL && settings.delete_code === 'delete') return shiftCells(isc, pen, 'deleteCells');
-  if (state.inserting) shiftCells(isc, pen, 'insertCells');
+  const address = addressOf(isc.page, pen);
+  if (code === DEL && delDeletes(isc)) return shiftCells(isc, pen, 'deleteCells');
+  if (isc.state.inserting) shiftCells(isc, pen, 'insertCells');
   const character = flagged(isc, code) | (pen.doubleHeight ? A7 : 0);
-  if (pen.doubleHeight) isc.store(pen.row - 1, pen.col, character, pen.cci);
-  isc.store(pen.row, pen.col, character, pen.cci);
+  if (pen.doubleHeight) isc.store(address - COLS, character, pen.cci);
+  isc.store(address, character, pen.cci);
   advance(isc, pen);
 }
 
@@ -45,8 +50,9 @@ export function writeRun(isc: Machine, bytes: Uint8Array, from: number): number 
   const { state } = isc;
   const pen = state.blindMode ? state.blind : state.visible;
   if (state.inserting || state.fillCharacter !== null || state.advance !== 'right' || pen.cci & CCI_PLOT) return from;
+  if (pen.col >= COLS) return from;
   const to = Math.min(bytes.length, from + COLS - pen.col);
-  if (pen.doubleHeight) writeOnRow(isc, pen, pen.row - 1, bytes, from, to);
+  if (pen.doubleHeight && pen.row > 0) writeOnRow(isc, pen, pen.row - 1, bytes, from, to);
   const end = writeOnRow(isc, pen, pen.row, bytes, from, to);
   moveRight(isc, pen, end - from);
   return end;
@@ -70,15 +76,15 @@ function writeOnRow(isc: Machine, pen: Pen, row: number, bytes: Uint8Array, from
 }
 
 function shiftCells(isc: Machine, pen: Pen, edit: 'insertCells' | 'deleteCells'): void {
-  for (let row = pen.row + 1 - rowStep(pen); row <= pen.row; row++)
-    isc.page.line(row)[edit](pen.col, COLS, 1, isc.blankStyle(pen.cci));
+  const { row, col } = positionOf(isc.page, addressOf(isc.page, pen));
+  for (let at = Math.max(row + 1 - rowStep(pen), 0); at <= Math.min(row, ROWS - 1); at++)
+    isc.page.line(at)[edit](col, COLS, 1, isc.blankStyle(pen.cci));
 }
 
 /** Control representation: the byte is shown, not obeyed. */
 export function monitorByte(isc: Machine, byte: number): void {
-  const { visible } = isc.state;
-  isc.store(visible.row, visible.col, byte & 0x7f, byte & 0x80 ? RED_ON_BLACK : GREEN_ON_BLACK);
-  moveRight(isc, visible);
+  isc.store(isc.cursorAddress, byte & 0x7f, byte & 0x80 ? RED_ON_BLACK : GREEN_ON_BLACK);
+  moveRight(isc);
 }
 
 function colourCommand(name: string, colour: number): Command {
@@ -87,24 +93,21 @@ function colourCommand(name: string, colour: number): Command {
     mnemonic: control,
     syntax: control,
     name: `${name}: the foreground, or with FLAG on the background`,
-    run(isc) {
-      const { visible, flag, colourPad } = isc.state;
-      if (colourPad) toggleBlock(isc, colour);
-      else
-        visible.cci = flag ? (visible.cci & ~CCI_BACKGROUND) | (colour << 3) : (visible.cci & ~CCI_FOREGROUND) | colour;
+    run({ state: { visible, flag } }) {
+      visible.cci = flag ? (visible.cci & ~CCI_BACKGROUND) | (colour << 3) : (visible.cci & ~CCI_FOREGROUND) | colour;
     },
   };
 }
 
 export function setCci(isc: Machine, cci: number): void {
   isc.state.visible.cci = isc.wireCci(cci);
-  isc.state.blindMode = false;
+  leaveBlindAndColourPad(isc.state);
 }
 
 function doubleHeight(isc: Machine): void {
   const { visible, locator } = isc.state;
   visible.doubleHeight = true;
-  visible.row = oddRow(visible.row, region(isc, visible)[1]);
+  visible.row = oddRow(visible.row, region(isc)[1]);
   for (const position of locator.positions) position.row = oddRow(position.row, reach(isc)[1]);
 }
 

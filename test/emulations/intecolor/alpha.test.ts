@@ -46,8 +46,10 @@ describe('cursor', () => {
   test.each([
     ['ETX is column, then row', [3, 10, 5], [5, 10]],
     ['DC1 and DC3 are coordinates', [3, 17, 19], [19, 17]],
-    ['column 80 carries into the next row', [3, 80, 5], [6, 0]],
     ['a row too large wraps', [3, 0, 50], [2, 0]],
+    ['row 128, which curses sends for 0', [3, 10, 128], [0, 10]],
+    ['only six bits of the row count', [3, 10, 0x45], [5, 10]],
+    ['and what they give wraps', [3, 10, 0xf2], [2, 10]],
     ['BS is home', [3, 9, 9, 8], [0, 0]],
     ['HT', ['A', 9], [0, 8]],
     ['HT past the last stop', [3, 72, 0, 9], [1, 0]],
@@ -90,6 +92,43 @@ describe('cursor', () => {
     expect(isc({ strict_8001: true }).host('\x1b[2J').text()).toBe('2J'));
 });
 
+// As the Compucolor II firmware treats column 64.
+describe('column 80', () => {
+  const parked = (row, ...input) => isc().host(3, 80, row, ...input);
+  const shape = (t) => t.ui.screen().cursor.shape;
+
+  test('parks the cursor out of sight, until it comes back', () =>
+    expect([parked(5), parked(5, 10), parked(5, 28), parked(5, 13)].map(shape).join()).toBe(
+      'none,none,none,underscore',
+    ));
+
+  test.each([
+    ['CR stays on the row', [13], [5, 0]],
+    ['SUB goes to the last column', [26], [5, 79]],
+    ['EM goes on from the start of the next row', [25], [6, 1]],
+    ['and so does HT', [9], [6, 8]],
+    ['LF keeps it parked', [10, 26], [6, 79]],
+    ['and so does FS', [28, 26], [4, 79]],
+    ['VT stays on the row', [11], [5, 0]],
+    ['text goes on in the next row', ['AB'], [6, 2]],
+    ['or two rows down in double height', [14, 'A'], [7, 1]],
+  ])('%s', (_, input, cursor) => expect(parked(5, ...input).cursor()).toEqual(cursor));
+
+  test.each([
+    ['a character goes in the next row', 0, ['AB'], '\nAB'],
+    ['and so does each one written downwards', 0, [ESC, 'JAB'], '\nA\nB'],
+    ['a tall one is in this row and the next', 1, [14, 'A'], '\nA\nA'],
+    ['on the last row it is lost', 47, ['AB'], ' B'],
+    ['the colour pad marks the next row', 0, [ESC, 'B', 16], '\n⠁'],
+    ['off the page nothing is inserted, received or erased', 47, ['\x1b]A\x07\x1b[J\x1b[1J\x1bQ\x7fAB'], ' B'],
+  ])('%s', (_, row, input, text) => expect(parked(row, ...input).text()).toBe(text));
+
+  test('it does not scroll', () => expect(isc().host(ESC, 'KA', 3, 80, 47).text()).toBe('A'));
+
+  test('ESC C reports it, with the first cell of the next row', () =>
+    expect(isc().host(10, 'A', 3, 80, 0, ESC, 'C').sentBytes()).toEqual([3, 80, 0, 6, 7, 65, 13]));
+});
+
 describe('double height', () => {
   test('a character fills an odd row and the one above', () => {
     const t = isc().host(3, 2, 4, 14, 'A');
@@ -125,6 +164,13 @@ describe('erasing', () => {
     ['or of a character', [ESC, 'Y', 0xc1], [7, 0xc1]],
     ['FF stores the whole CCI', [6, 0x81, 12], [0x81, 32]],
     ['and so does VT', [6, 0x81, 11], [0x81, 32]],
+    ['and so does a scroll', [6, 0x81, ESC, 'K', 3, 0, 47, 10], [0x81, 32]],
+    ['a scroll in plot mode brings in plot cells', [ESC, 'K', 3, 79, 47, 2, 254, 1, 255], [0x87, 32]],
+    ['FLAG does not change the character of ESC Y', [30, ESC, 'Ya'], [7, 97]],
+    ['FF in double height stores tall spaces', [14, 12], [7, 0xa0]],
+    ['and so does VT, in both rows', [14, 11, 15, 28], [7, 0xa0]],
+    ['and so does ED', [14, '\x1b[2J'], [7, 0xa0]],
+    ['but not a scroll', [14, ESC, 'K', 3, 0, 47, 10], [7, 32]],
   ])('%s', (_, input, cell) =>
     expect(
       isc()
@@ -157,10 +203,38 @@ describe('blind cursor', () => {
 
   test('from 128 it writes double height', () => expect(isc().host(3, 128, 0, 1, 2, 'A').text()).toBe('A\nA'));
 
+  test.each([
+    ['only seven bits of its column count, and six of its row', [3, 127, 0x82, 0x41, 2, 'A'], '\n  A'],
+    ['a column too large wraps within the row', [3, 127, 82, 1, 2, 'A'], '\n  A'],
+    ['column 80 is column 0', [3, 127, 80, 0, 2, 'A'], 'A'],
+    ['FF homes it', [3, 127, 5, 5, 2, 'A', 12, 'B'], 'B'],
+    ['even while it is not in use', [3, 127, 5, 5, 2, ESC, ESC, 12, ESC, 'AB'], 'B'],
+    ['and to row 0 in double height', [3, 128, 5, 5, 2, 12, 'AB'], 'AB'],
+    ['in double height it runs on by one row', [3, 128, 79, 1, 2, ' A'], '\nA\nA'],
+  ])('%s', (_, input, text) =>
+    expect(
+      isc()
+        .host(...input)
+        .text(),
+    ).toBe(text),
+  );
+
   test("the manual's six-byte form is a setting", () => {
     expect(isc({ blind_cursor_form: 'six-byte' }).host(3, 81, 9, 2, 1, 2, 'A').text()).toBe('\n  A');
   });
 });
+
+// The termcap entry for the 8001 has ESC Q for delete mode, 127 to delete and ESC F to end it.
+test.each([
+  ['127 deletes after ESC Q', '\x1bQ\x7f\x1bF', 'PMPS'],
+  ['as often as it comes, with padding between', '\x1bQ\x7f\0\xff', 'PPS'],
+  ['among insertions', '\x1bQ\x7fO\x7f', 'POPS'],
+  ['with FLAG on', '\x1bQ\x1e\x7f', 'PMPS'],
+  ['but not after ESC F', '\x1bQ\x1bF\x7f', 'P␡MPS'],
+])('%s', (_, input, text) => expect(isc().host('PUMPS', 3, 1, 0, input).text()).toBe(text));
+
+test('127 deletes after ESC Q in a field too', () =>
+  expect(isc().host('[___]\x01_ABC\b\x1bQ\x7f').text()).toBe('[BC_]'));
 
 test('ESC C reports the cursor and its cell', () => {
   expect(isc().host(3, 17, 19, 6, 0x61, 'Q', 26, ESC, 'C').sentBytes()).toEqual([3, 17, 19, 6, 0x61, 0x51, 13]);

@@ -79,9 +79,12 @@ describe('block transfer', () => {
 
   test("in the Compucolor's format it sends characters alone, with line ends", () => {
     expect(isc({ block_format: 'characters' }).host(3, 79, 46, 'AB', 26, 26, 24).sent()).toBe(
-      `A\n\rB${' '.repeat(78)}\xff\r`,
+      `A\n\rB${' '.repeat(79)}\n\r\xff\r`,
     );
   });
+
+  test('but none before its first character', () =>
+    expect(isc({ block_format: 'characters' }).host('A', 6, 0, 14, 127, 15, 8, 24).sent()).toBe('A\xff\r'));
 
   test('it stops at a marker in the page', () => {
     expect(isc().host('A', 6, 0, 14, 127, 15, 8, 24).sentBytes()).toEqual([65, 7, 255, 0]);
