@@ -24,7 +24,10 @@ afterglow settings export [--out FILE] | import [--report] FILE | set KEY=VALUE.
     Clone a unit, or change its settings from a script.
 
 afterglow font import FILE SET | export SET FILE | convert FILE FILE  [--format bdf|psf|raw] [--size WxH]
-    Bring a character set in, from an outline font too, or take one out.
+               [--picture FILE] [--bytes N] [--bit-order msb|lsb] [--inverted yes|no] [--cell WxH]
+               [--bank N] [--codes CODE,...] [--offset N]
+    Bring a character set in, from a font or a dump of the terminal's character ROM, or take one out.
+    A dump's layout is found unless the options give it, and import writes a picture of the set to check.
 
 afterglow support-bundle [--out FILE]
     Gather the settings without their secrets, the log, the recording and a picture of the screen.

@@ -11,12 +11,14 @@ import type { Ports } from '../terminal/ports.ts';
 import type { FontStore } from '../ui/set-up/api.ts';
 import { writeAtomic } from './atomic-files.ts';
 
-export function readFontFile(path: string): Map<number, Bitmap> {
+export function readFontBytes(path: string): Buffer {
   const stat = statSync(path);
   if (!stat.isFile() || stat.size > MAX_FONT_BYTES)
     throw new Error(`it must be a file of at most ${MAX_FONT_BYTES} bytes`);
-  return parseBitmapFont(readFileSync(path));
+  return readFileSync(path);
 }
+
+export const readFontFile = (path: string): Map<number, Bitmap> => parseBitmapFont(readFontBytes(path));
 
 export function loadFonts({ emulation, own }: Settings): Ports['fonts'] {
   const named = Object.entries(emulation.settings).filter(([key, setting]) => 'font' in setting && own[key] !== '');
