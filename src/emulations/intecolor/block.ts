@@ -1,8 +1,8 @@
 // Block transmit and receive: the page's memory, from the cursor on.
 
-import { lineAt } from '../../terminal/cells.ts';
+import { positionOf } from '../../terminal/cells.ts';
 import { CR, LF } from '../../terminal/controls.ts';
-import { cciOf, CELLS, characterOf, COLS } from './cells.ts';
+import { cciOf, CELLS, characterOf, COLS, ROWS } from './cells.ts';
 import type { Command, Machine } from './machine.ts';
 
 /** A cell with this character and a CCI of 0 ends a block. */
@@ -13,26 +13,24 @@ const outgoing = new Uint8Array(2 * CELLS);
 
 /**
  * In pairs the page's last cell counts as the marker, so that a whole page can be received again.
- * With characters alone the marker is past the page, at the start of a row like any other.
+ * With characters alone the marker is past the page, after the last row's line end.
  */
 function transmit(isc: Machine): void {
   const pairs = isc.settings.block_format === 'pairs';
-  const { page, cursorAddress: first } = isc;
-  const last = pairs ? CELLS - 1 : CELLS;
+  let { row, col } = positionOf(isc.page, isc.cursorAddress);
   let length = 0;
-  for (let address = first; ; address++) {
-    const col = address % COLS;
-    if (!pairs && col === 0 && address > first) {
-      outgoing[length++] = LF;
-      outgoing[length++] = CR;
+  cells: for (; row < ROWS; row++, col = 0) {
+    const { glyphs, styles } = isc.page.line(row);
+    for (const end = pairs && row === ROWS - 1 ? COLS - 1 : COLS; col < end; col++) {
+      const character = characterOf(glyphs[col]!, styles[col]!);
+      const cci = cciOf(glyphs[col]!, styles[col]!);
+      if (character === MARKER && cci === 0) break cells;
+      outgoing[length++] = character;
+      if (pairs) outgoing[length++] = isc.wireCci(cci);
     }
-    if (address >= last) break;
-    const { glyphs, styles } = lineAt(page, address);
-    const character = characterOf(glyphs[col]!, styles[col]!);
-    const cci = cciOf(glyphs[col]!, styles[col]!);
-    if (character === MARKER && cci === 0) break;
-    outgoing[length++] = character;
-    if (pairs) outgoing[length++] = isc.wireCci(cci);
+    if (pairs) continue;
+    outgoing[length++] = LF;
+    outgoing[length++] = CR;
   }
   outgoing[length++] = MARKER;
   outgoing[length++] = pairs ? 0 : CR;
