@@ -22,8 +22,7 @@ function keyForByte(character: string): KeyEvent[] {
   if (byte === 0x7f) return [keyDown('Backspace')];
   // A break, or a plug being pushed in, reads as NUL.
   if (byte === 0 || (byte >= 0x80 && byte < 0xa0)) return [];
-  if (byte >= 0x20 || '\r\n\t\b\x1b'.includes(character)) return [keyForCharacter(character)];
-  return [{ ...keyForCharacter(String.fromCharCode(byte + 0x40).toLowerCase()), ctrl: true }];
+  return [keyForCharacter(character)];
 }
 
 function keyForSequence(sequence: string): KeyEvent[] {

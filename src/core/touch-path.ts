@@ -1,7 +1,7 @@
 // Where one finger really is. As it lands and lifts, a resistive panel reads places that it never was, so a reading is
 // believed only when the finger has stayed there, or has gone on from there.
 
-import type { Point } from '../render/geometry.ts';
+import { distance, type Point } from '../render/geometry.ts';
 
 /** A finger that stays in one place for less than this may be only landing or lifting. */
 export const STEADY_MS = 30;
@@ -39,7 +39,6 @@ interface Held extends Reading {
   readonly ms: number;
 }
 
-const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
 const total = (readings: readonly Held[]): number => readings.reduce((sum, { ms }) => sum + ms, 0);
 
 /** The median on each axis, by the time that each reading held. */

@@ -80,3 +80,5 @@ export function copyRect(from: Surface, origin: Point, { x, y, width, height }: 
     panel.pixels.set(from.pixels.subarray(start, start + width), line * panel.width + x);
   }
 }
+
+export const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);

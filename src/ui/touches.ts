@@ -1,7 +1,7 @@
 // Decides whose each touch is: a button's, a hot spot's, a corner's, the viewport's or the terminal's.
 
 import type { Rect } from '../render/display.ts';
-import { contains, type Point } from '../render/geometry.ts';
+import { contains, distance, type Point } from '../render/geometry.ts';
 import { cellAt, cellRect } from '../render/locate.ts';
 import { type PanelEvent, type PointerEvent, SETTLE_MS } from '../terminal/input.ts';
 import type { Position } from '../terminal/page.ts';
@@ -57,8 +57,6 @@ interface Grab {
   last: Point;
   readonly spot?: Macro;
 }
-
-const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
 
 function inCorner({ event, scene, layout, target }: Hit): boolean {
   const near = (at: number, start: number, length: number): boolean =>

@@ -31,7 +31,7 @@ import { awaitsRawByte, endNumber, feedGraphics, GraphicsView } from './graphics
 import { pressKey } from './keyboard.ts';
 import { active, continuousPick, cursors, endTouch, touch } from './locator.ts';
 import { type ExtendedCommand, Machine } from './machine.ts';
-import { plotFromVersion1 } from './migration.ts';
+import { fromVersion1 } from './migration.ts';
 import { oddModes } from './odd-modes.ts';
 import { dropHalfPoint, feedPlot, feedPlotRun, toggleBlock } from './plot.ts';
 import { awaitsPrinter } from './printing.ts';
@@ -174,9 +174,7 @@ export class Intecolor implements Terminal {
   }
 
   restore(saved: SavedTerminal): void {
-    const version = saved.version === 1 ? 1 : SAVED_VERSION;
-    const { state, pages, planes, parser } = openSaved(saved, NAME, version) as Saved;
-    if (version === 1) state.plot = plotFromVersion1(state.plot);
+    const { state, pages, planes, parser } = openSaved(saved, NAME, SAVED_VERSION, [fromVersion1]) as Saved;
     this.isc.state = state;
     this.isc.pages = pages.map((page) => Page.restore(page));
     this.isc.planes = planes.map((plane) => plane && PixelPlane.restore(plane));

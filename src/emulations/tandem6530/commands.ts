@@ -1,6 +1,6 @@
 // The command tables, gathered for the page of supported commands and indexed for each mode.
 
-import { type CommandGroup, CommandIndex, syntaxByte } from '../../terminal/command.ts';
+import { type CommandGroup, CommandIndex, refuseSyntax, syntaxByte } from '../../terminal/command.ts';
 import { blockCursorCommands } from './block-cursor.ts';
 import type { Command } from './command.ts';
 import { configurationCommands } from './configuration.ts';
@@ -67,6 +67,8 @@ function indexFor(mode: Mode): CommandIndex<Entry> {
     const last = extended ? words.findIndex((word) => /^[a-z]$/i.test(word)) : words[0] === 'ESC' ? 1 : 0;
     const endsWithCr = words.length > 1 && words.at(-1) === 'CR';
     const arity = extended || endsWithCr || command.length ? -1 : (counted?.fixed ?? words.length - last - 1);
+    // A second literal byte would be taken for an argument, and the command would answer to any byte there.
+    if (arity > 0 && words.slice(last + 1).some((word) => syntaxByte(word) !== undefined)) refuseSyntax(command);
     const key = syntaxByte(words[last]!)! + (extended ? EXTENDED_KEY : last * ESCAPE_KEY);
     index.add(key, { mnemonic, syntax, name, command, run, endsWithCr, arity, counted, effort });
   }

@@ -5,7 +5,7 @@ import type { Machine } from './machine.ts';
 import { NORMAL, type Pen } from './state.ts';
 
 function newPen(vt: Machine): Pen {
-  const modes = { origin: false, autowrap: false, cursorVisible: vt.settings.cursor_visible };
+  const modes = { origin: false, autowrap: false, cursorVisible: true };
   return { style: NORMAL, charsets: defaultCharsets(vt), modes };
 }
 

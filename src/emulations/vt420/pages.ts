@@ -109,10 +109,11 @@ export function setScreenLength(vt: Machine, rows: number): void {
 }
 
 function selectPageLength(vt: Machine, rows: number): void {
-  if (vt.state.onStatusLine) return;
+  const { onStatusLine, pageRows } = vt.state;
+  if (onStatusLine) return;
   setPageLength(vt, rows);
   // A page of 25 lines goes with the screen of 24.
-  if (vt.settings.auto_resize) setScreenLength(vt, vt.state.pageRows - 1);
+  if (vt.settings.auto_resize && vt.state.pageRows !== pageRows) setScreenLength(vt, vt.state.pageRows - 1);
 }
 
 /** Call when the window's height has changed. */
