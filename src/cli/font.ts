@@ -93,6 +93,8 @@ export async function main([verb = '', ...args]: string[]): Promise<void> {
   const [from, to, ...surplus] = positionals;
   if (from === undefined || to === undefined || surplus.length > 0)
     throw new UsageError(`font ${action} takes ${USAGE[action]}`);
+  if (values.picture !== undefined && [from, to].some((path) => resolve(path) === resolve(values.picture!)))
+    throw new UsageError(`--picture ${values.picture} would replace the font file of the same name`);
   const write = (glyphs: Glyphs): void => {
     store(to, glyphs, values.format);
     if (values.picture !== undefined) writeOutput(values.picture, encodePng(fontPicture(glyphs)));

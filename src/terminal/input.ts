@@ -16,6 +16,8 @@ export interface KeyEvent extends Modifiers {
   readonly text: string;
   /** It came from a barcode scanner or a badge reader, not from a keyboard. */
   readonly scanned?: boolean;
+  /** It stands for its text, as in a macro or on a soft key. `code` is only the key that would type that. */
+  readonly literal?: boolean;
   /** It is a later stroke of a macro, and belongs with the one before it. */
   readonly chained?: boolean;
 }

@@ -83,7 +83,7 @@ export function keyForCharacter(character: string): KeyEvent {
     return { ...keyForCharacter(letter), ctrl: true };
   }
   for (const [code, legend] of LEGENDS) {
-    if (legend.includes(character)) return keyDown(code, { shift: legend[0] !== character });
+    if (legend.includes(character)) return { ...keyDown(code, { shift: legend[0] !== character }), literal: true };
   }
-  return { ...keyDown(''), text: character };
+  return { ...keyDown(''), text: character, literal: true };
 }

@@ -36,7 +36,7 @@ test.each([
   ['fly', /no command "fly". Allowed: run, replay, script/],
   ['run --colour', /Unknown option '--colour'/],
   ['run --host', /--host.* missing/],
-  ['run --terminal vt52', /--terminal: .* Allowed: intecolor, vt420/],
+  ['run --terminal vt99', /--terminal: .* Allowed: intecolor, vt420/],
   ['run --host /dev/ttyS0', /--host: .* Allowed: serial:/],
   ['run --display web:http', /--display: .*port/],
   ['run --config /no/such.toml', /\/no\/such.toml: cannot read/],

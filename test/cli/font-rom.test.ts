@@ -240,6 +240,7 @@ describe('font import', () => {
     [rom(PROCESS), '--cell 6x9', /8 bytes cannot be 9 dots tall/],
     [rom(PROCESS), '--codes 0,33', /Allowed: 0, 32/],
     [rom(PROCESS), '--codes 0,0', /names a code twice/],
+    [rom(PROCESS), '--picture rom.bin', /would replace the font file/],
     [rom(PROCESS), '--picture none/a.png', /cannot write none\/a.png/],
     [joined(Buffer.of(0x36, 4, 0, 8), rom([...PROCESS, ...FORMS])), '--bytes 8', /--bytes is for a ROM dump/],
   ])('bad dump %# is refused, and nothing is changed', (dump, options, reason) => {

@@ -73,7 +73,11 @@ const MODES = {
       taken: ['\x14', '\x1bX', '\x1b]', '\x1b^', '\x1b_'],
       batches: [...controls, ...c1Controls, ...plainEscapes, ...longerEscapes, ...ansi(CSI), ...ansi(DCS, `1/2${ST}`)],
     },
-    'in VT52 mode': { start: 'ab\r\ncd\b\x1b[?2l', otherTables: /^(?!VT52)/, batches: byteEscapes },
+    'in VT52 mode': {
+      start: 'ab\r\ncd\b\x1b[?2l',
+      otherTables: /^(?!VT52)/,
+      batches: [...plainEscapes, ...longerEscapes],
+    },
   },
   tandem6530: {
     'in conversational mode': { ...TANDEM, start: 'ab\r\ncd\b', otherTables: /^Block mode/ },

@@ -117,15 +117,14 @@ describe('VT100', () => {
 });
 
 test('VT52', async () => {
-  const { app, page } = await vttest('7', 'after_vt52=vt100');
+  const { app, page } = await vttest('7');
   const box = columns(await page(/centered/), 9, 70);
   expect([box[0], box[23]]).toEqual(Array(2).fill('*'.repeat(61)));
   for (const line of box.slice(1, 23)) expect(line).toMatch(/^\*!.{57}!\*$/);
   expect((await page(/special graphics/))[8]).toContain('┘┐┌└┼');
   await app.shows(/-- OK \(means VT100 emulating VT52\)[^]*press return to continue/);
   await app.ask({ key: 'Enter' });
-  // vttest then asks for level 4 again, and that change of level clears the screen.
-  await page(/^\s+Push <RETURN>\s+$/);
+  await page(/Response was <13> {2}ok[^]*1 ; 1 R {2}ok/);
 });
 
 describe('VT220', () => {
@@ -245,8 +244,11 @@ describe('VT420', () => {
     });
     await choose(10);
     // vttest works out each checksum for itself, and shows in reverse any of ours that differs.
+    // Its sum of the whole page has a VT525's weights for renditions.
     await page(/highlighted if mismatched/, async ({ lines }) => {
-      const sums = lines.flatMap((line, row) => [...line.matchAll(/\b[\dA-F]{4}\b/g)].map(({ index }) => [row, index]));
+      const sums = lines.flatMap((line, row) =>
+        [...line.matchAll(/(?<!All: )\b[\dA-F]{4}\b/g)].map(({ index }) => [row, index]),
+      );
       expect(sums.length).toBeGreaterThan(94);
       for (const place of sums) expect([place, await reversed(...place)]).toEqual([place, false]);
     });

@@ -95,7 +95,7 @@ describe('afterglow settings', () => {
   });
 
   test.each([
-    ['terminal = "vt52"\n', /bad.toml:1: terminal cannot be "vt52"/],
+    ['terminal = "vt99"\n', /bad.toml:1: terminal cannot be "vt99"/],
     ['', /the file is empty/],
     ['#afterglow-font-1 host AAAA\n', /no such font setting/],
   ])('importing %j changes nothing', (contents, reason) => {

@@ -77,28 +77,36 @@ function enter(t: Machine): void {
   typeText(t, t.state.enterKey, true);
 }
 
+/** What was typed after a move would be shown apart from the line in hand, so that is rubbed out first. */
+function moving(move: (t: Machine) => void): (t: Machine) => void {
+  return (t) => {
+    if (t.state.typing.edit && !t.state.localAction) editLine(t, chars(CAN), false);
+    move(t);
+  };
+}
+
 export const CONVERSATIONAL_KEYS: Record<string, (t: Machine) => void> = {
   Enter: enter,
   'Shift+Enter': enter,
-  'Ctrl+Enter': endOfLine,
+  'Ctrl+Enter': moving(endOfLine),
   'Alt+Enter': localAction,
   Escape: (t) => typeText(t, '\x1b'),
   Backspace: (t) => typeText(t, chars(BS)),
   ArrowLeft: (t) => typeText(t, chars(BS)),
   Tab: (t) => typeText(t, ' '.repeat(nextTab(t, t.state.col, COLS) - t.state.col)),
-  Home: home,
-  'Ctrl+Home': endOfScreen,
-  End: homeDown,
-  ArrowRight: cursorRight,
-  ArrowUp: cursorUp,
-  ArrowDown: lineFeed,
+  Home: moving(home),
+  'Ctrl+Home': moving(endOfScreen),
+  End: moving(homeDown),
+  ArrowRight: moving(cursorRight),
+  ArrowUp: moving(cursorUp),
+  ArrowDown: moving(lineFeed),
   'Alt+Digit1': (t) => setTab(t, t.state.col, true),
   'Alt+Shift+Digit1': (t) => setTab(t, t.state.col, false),
   'Alt+Digit3': clearAllTabs,
-  'Alt+ArrowUp': (t) => roll(t, 1),
-  'Alt+ArrowDown': (t) => roll(t, -1),
-  PageUp: (t) => roll(t, -ROWS),
-  PageDown: (t) => roll(t, ROWS),
+  'Alt+ArrowUp': moving((t) => roll(t, 1)),
+  'Alt+ArrowDown': moving((t) => roll(t, -1)),
+  PageUp: moving((t) => roll(t, -ROWS)),
+  PageDown: moving((t) => roll(t, ROWS)),
   'Alt+Digit2': eraseLine,
   'Alt+Shift+Digit2': eraseToEnd,
 };

@@ -62,7 +62,9 @@ function lineFeed(mnemonic: string, name: string, character: string): Command {
     syntax: mnemonic,
     name,
     run(vt) {
-      autoprint(vt, vt.state.modes.newLine ? '\n' : character);
+      const { row, bottom } = vt.display;
+      // On the last line of the page, below the region, the cursor does not leave its line.
+      if (row === bottom || row < vt.page.rows - 1) autoprint(vt, vt.state.modes.newLine ? '\n' : character);
       if (vt.state.modes.newLine) carriageReturn(vt);
       index(vt);
     },

@@ -11,7 +11,12 @@ function valueOf(setting: Setting, text: string): SettingValue | undefined {
 export function readDifference(schema: Schema, entry: string): { values?: Values<Schema>; mistake?: string } {
   const [, key, text = ''] = /^\s*(\w+)\s*=\s*(.*?)\s*$/.exec(entry.toLowerCase()) ?? [];
   if (key === undefined) return { mistake: 'it is not KEY=VALUE' };
+  if (key === 'answerback') return { mistake: 'use second_answerback for that' };
   if (!Object.hasOwn(schema, key)) return { mistake: `a session has no setting of its own called ${key}` };
-  const value = valueOf(schema[key]!, text);
-  return value === undefined ? { mistake: `${key} cannot be ${text || 'empty'}` } : { values: { [key]: value } };
+  const setting = schema[key]!;
+  const value = valueOf(setting, text);
+  const allowed = setting.type === 'choice' ? ` (${setting.values.join(', ')})` : '';
+  return value === undefined
+    ? { mistake: `${key} cannot be ${text || 'empty'}${allowed}` }
+    : { values: { [key]: value } };
 }

@@ -16,8 +16,8 @@ function shiftLocked({ state, settings }: Machine, event: KeyEvent): KeyEvent {
 
 export function withKeyOptions(vt: Machine, pressed: KeyEvent): KeyEvent {
   const { lock_key, shifted_comma_period, angle_key, tilde_key } = vt.settings;
-  // A scanner types characters, whichever keys it uses for them.
-  if (pressed.scanned || pressed.ctrl) return pressed;
+  // A scanner, a macro and a soft key give characters, whichever keys they use for them.
+  if (pressed.scanned || pressed.literal || pressed.ctrl) return pressed;
   const event = lock_key === 'shift-lock' ? shiftLocked(vt, pressed) : pressed;
   const { code, text, shift } = event;
   if (shifted_comma_period === 'unchanged' && /^(Comma<|Period>)$/.test(code + text))

@@ -151,7 +151,7 @@ function codeFor(vt: Machine, event: KeyEvent): string {
   return typedCharacter(vt, event);
 }
 
-function trackModifiers({ state, settings }: Machine, { action, code, shift, ctrl, alt }: KeyEvent): void {
+function trackModifiers({ state, settings }: Machine, { action, code, shift, ctrl, alt, literal }: KeyEvent): void {
   const { keyboard, modes, pcTerm } = state;
   const isPf1 = !pcTerm && (settings.key_layout === 'ansi' || modes.applicationKeypad);
   // A release can go to the other session, so what the event says is up is believed.
@@ -164,7 +164,7 @@ function trackModifiers({ state, settings }: Machine, { action, code, shift, ctr
   if (action !== 'up' && isModifier(code)) keyboard.held.push(code);
   if (action === 'down' && code === 'NumLock' && !isPf1) keyboard.numLock = !keyboard.numLock;
   if (action === 'down' && code === 'CapsLock') keyboard.capsLock = !keyboard.capsLock;
-  if (settings.lock_key === 'shift-lock' && shift) keyboard.capsLock = false;
+  if (settings.lock_key === 'shift-lock' && shift && !literal) keyboard.capsLock = false;
 }
 
 function composing(vt: Machine, event: KeyEvent): string {

@@ -16,14 +16,17 @@ const without = (legends: Record<string, string>, lacking: RegExp): Record<strin
 const vt220Keys = without(keyLegends, NOT_ON_A_VT220);
 const vt100Keys = { ...without(vt220Keys, NOT_ON_A_VT100), Delete: 'Delete', 'Line Feed': 'Alt+F3' };
 
+const VT100_SOFT_KEYS =
+  'Return,Up,Down,Left,Right,PF1,PF2,PF3,PF4,Enter,Tab,Escape,Delete,Line Feed,Hold Screen,Break'.split(',');
+
 /** @param softKeys The VT420's. */
 export function modelsFor(softKeys: readonly string[]): Record<string, Model> {
   const model = (term: string, legends: Record<string, string>, fixed: Model['fixed'], init = AUTOWRAP_ON): Model => ({
     title: `DEC ${term.toUpperCase()}`,
     pty: { term, raw: false, init },
     keyLegends: legends,
-    softKeys: softKeys.filter((legend) => legend in legends || !(legend in keyLegends)),
-    fixed: { terminal_id: term, ssu: 'off', f1_to_f4: 'pf-keys', ...fixed },
+    softKeys: legends === vt100Keys ? VT100_SOFT_KEYS : softKeys.filter((legend) => !NOT_ON_A_VT220.test(legend)),
+    fixed: { terminal_id: term, ssu: 'off', f1_to_f4: 'pf-keys', pc_set: 'pc-international', ...fixed },
   });
   const level1 = { mode: 'vt100', after_vt52: 'vt100', backarrow: 'backspace' };
   return {
@@ -31,6 +34,6 @@ export function modelsFor(softKeys: readonly string[]): Record<string, Model> {
     vt220: model('vt220', vt220Keys, {}),
     vt102: model('vt102', vt100Keys, level1),
     vt100: model('vt100', vt100Keys, level1),
-    vt52: model('vt52', vt100Keys, { ...level1, mode: 'vt52', terminal_id: 'vt100' }, ''),
+    vt52: model('vt52', vt100Keys, { ...level1, mode: 'vt52', terminal_id: 'vt100', columns: '80' }, ''),
   };
 }

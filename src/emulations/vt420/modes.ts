@@ -40,6 +40,15 @@ function changeNationalMode(vt: Machine, wasSet: boolean): void {
   if (wasSet !== vt.state.modes.national) changeSyntax(vt);
 }
 
+/** As the coupling ends, the window goes to the cursor one last time. */
+function changeVerticalCoupling(vt: Machine, wasSet: boolean): void {
+  const { modes } = vt.state;
+  const coupled = modes.verticalCoupling;
+  modes.verticalCoupling ||= wasSet;
+  vt.followCursor();
+  modes.verticalCoupling = coupled;
+}
+
 function splitVertically(vt: Machine): void {
   if (vt.state.modes.verticalSplit) {
     for (const line of memoryLines(vt)) if (line.size !== 'single') line.setSize('single');
@@ -108,7 +117,7 @@ export const MODES: Mode[] = [
     mnemonic: 'DECVCCM',
     name: 'The window follows the cursor up and down',
     flag: 'verticalCoupling',
-    effect: (vt) => vt.followCursor(),
+    effect: changeVerticalCoupling,
   },
   {
     number: '?64',

@@ -4,7 +4,7 @@ import type { Sequence } from '../../terminal/ansi-sequence.ts';
 import { ERASED } from '../../terminal/glyphs.ts';
 import type { LineSize } from '../../terminal/line.ts';
 import { BLINK, BOLD, INVISIBLE, PROTECTED, REVERSE, UNDERLINE } from '../../terminal/style.ts';
-import { colourArguments, isColour, withColour } from './colours.ts';
+import { colourArguments, isColour, withBoldBlack, withColour } from './colours.ts';
 import type { Command, Machine } from './machine.ts';
 import { NORMAL } from './state.ts';
 
@@ -20,6 +20,7 @@ function selectRendition({ state, settings }: Machine, sequence: Sequence): void
       i += colourArguments(sequence, i);
     } else state.style = (state.style | (TURNS_ON[value] ?? 0)) & ~(TURNS_OFF[value] ?? 0);
   }
+  if (settings.colour) state.style = withBoldBlack(state.style);
 }
 
 /** The SGR parameters that would select this style, in the order in which a VT420 gives them. */

@@ -30,6 +30,9 @@ export const PC_TERM_SETTINGS = {
 /** What PC TERM mode sends for XOFF and XON, whose usual codes are keys there. */
 export const PC_TERM_FLOW_BYTES = [0x67, 0x65] as const;
 
+/** The terminfo entries promise automatic margins, which `tput reset` would end for the rest of the login. */
+const mustWrap = ({ chassis, state }: Machine): boolean => chassis.unixHost() && state.modes.ansi && !state.pcTerm;
+
 /** Returns the session to its settings. */
 export function powerUp(vt: Machine, pcTerm = vt.settings.mode === 'pc-term'): void {
   const settings = pcTerm ? { ...vt.settings, ...PC_TERM_SETTINGS } : vt.settings;
@@ -38,6 +41,7 @@ export function powerUp(vt: Machine, pcTerm = vt.settings.mode === 'pc-term'): v
     Object.assign(state, { pcTerm, pcSet: settings.pc_set });
     Object.assign(state.keyboard, { localFunctions: [2, 2, 2], localKeys: [2, 2, 1, 2] });
   }
+  state.modes.autowrap ||= mustWrap(vt);
   formatMemory(vt);
   resetCharsets(vt);
   vt.interrupt();
@@ -82,6 +86,8 @@ function savedAtHome({ style, charsets, modes: { origin } }: Pen): SavedCursor {
 /** It leaves the status line's pen alone. */
 function softReset(vt: Machine, national = false): void {
   const { state } = vt;
+  // That of the display which it came on.
+  state.modes.autowrap = false;
   selectDisplay(vt, false);
   clearAllMargins(vt);
   state.modes = {
@@ -89,7 +95,7 @@ function softReset(vt: Machine, national = false): void {
     cursorVisible: true,
     insert: false,
     origin: false,
-    autowrap: false,
+    autowrap: mustWrap(vt),
     national,
     keyboardLocked: false,
     applicationKeypad: false,

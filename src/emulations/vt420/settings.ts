@@ -82,7 +82,11 @@ const display = {
     ['24', '25', '36', '48', '72', '144'],
     'Page memory is 144 lines, or 72 with two sessions.',
   ),
-  screen_lines: choice('Lines a screen', ['24', '36', '48'], 'How many lines are shown at once.'),
+  screen_lines: choice(
+    'Lines a screen',
+    ['24', '36', '48'],
+    'How many lines are shown at once. Of a longer page, 36 shows 39 and 48 shows 49.',
+  ),
   autowrap: flag(
     'Autowrap',
     false,
@@ -222,7 +226,7 @@ const ofSession = { ...general, ...display, ...keyboard, ...echoAndPace };
 
 const secondSession = listOf({
   label: 'Second session',
-  help: 'The settings in which the second session differs from the first, such as `columns=132`.',
+  help: 'The settings in which the second session differs from the first, such as `columns=132`. Its pages have at most 72 lines.',
   allowed: 'KEY=VALUE, for any key here but those of the line and the printer',
   check: (entry) => readDifference(ofSession, entry).mistake,
 });
@@ -244,10 +248,10 @@ export type Settings = Values<typeof schema> & {
 
 /** @param session 0 or 1. */
 export function sessionSettings(settings: Settings, session: number): Settings {
-  if (session === 0) return settings;
-  const differences = settings.second_session.map((entry) => readDifference(ofSession, entry).values);
-  return Object.assign(
-    { ...settings, answerback: settings.second_answerback || settings.answerback },
-    ...differences,
-  ) as Settings;
+  const differences =
+    session === 0 ? [] : settings.second_session.map((entry) => readDifference(ofSession, entry).values);
+  const answerback = (session === 1 && settings.second_answerback) || settings.answerback;
+  const own = Object.assign({ ...settings, answerback }, ...differences) as Settings;
+  // Only a VT420 has PC TERM mode.
+  return own.badge && own.mode === 'pc-term' ? { ...own, mode: 'vt400-7bit' } : own;
 }

@@ -4,7 +4,7 @@ import { type ByteCommand, ByteCommands, escapeKey } from '../../terminal/byte-c
 import { CAN, DEL, ESC, SP, SUB } from '../../terminal/controls.ts';
 import { mapCharsets } from './charsets.ts';
 import { down, reverseIndex, right, up } from './cursor.ts';
-import { eraseInDisplay, eraseInLine, eraseSelectively } from './editing.ts';
+import { eraseCells, eraseInDisplay, eraseInLine, type Eraser, eraseSelectively } from './editing.ts';
 import type { Machine } from './machine.ts';
 import { changeSyntax, dropToLevel1 } from './modes.ts';
 import { mediaCopy } from './printing.ts';
@@ -16,7 +16,6 @@ const FIRST_FINAL = 0x30;
 
 function useCharset(vt: Machine, charset: CharsetName): void {
   vt.state.charsets.designated[0] = charset;
-  vt.state.charsets.gl = 0;
   mapCharsets(vt);
 }
 
@@ -25,6 +24,9 @@ function address(vt: Machine, line: number, column: number): void {
   const { display } = vt;
   vt.moveTo(line - SP < VT52_LINES ? line - SP : display.row, column - SP < NARROW ? column - SP : display.col);
 }
+
+/** A VT420 spares protected characters, renditions and line sizes. */
+const eraser = ({ settings }: Machine): Eraser => (settings.badge ? eraseCells : eraseSelectively);
 
 function leave(vt: Machine): void {
   if (vt.settings.badge === 'vt52') return;
@@ -49,9 +51,8 @@ export const vt52Commands = [
   command('ESC G', 'Leave graphics mode', (vt) => useCharset(vt, 'ascii')),
   command('ESC H', 'Cursor home', (vt) => vt.home()),
   command('ESC I', 'Reverse line feed', reverseIndex),
-  // The erases spare protected characters, renditions and line sizes, as the firmware's do.
-  command('ESC J', 'Erase to the end of the screen', (vt) => eraseInDisplay(vt, 0, eraseSelectively)),
-  command('ESC K', 'Erase to the end of the line', (vt) => eraseInLine(vt, 0, eraseSelectively)),
+  command('ESC J', 'Erase to the end of the screen', (vt) => eraseInDisplay(vt, 0, eraser(vt))),
+  command('ESC K', 'Erase to the end of the line', (vt) => eraseInLine(vt, 0, eraser(vt))),
   command('ESC Y line column', 'Move the cursor', address),
   command('ESC Z', 'Identify', (vt) => vt.send(vt.settings.badge === 'vt52' ? '\x1b/K' : '\x1b/Z')),
   command('ESC =', 'Application keypad', (vt) => (vt.state.modes.applicationKeypad = true)),

@@ -142,6 +142,11 @@ describe('over telnet', () => {
       ['Program Reset', [keys('Alt+Backspace')], ''],
       ['System Reset', [keys('Ctrl+Alt+Delete')], ''],
       ['Ctrl+X', [keys('Ctrl+KeyX')], ''],
+      ...['Home', 'End', 'ArrowUp', 'ArrowDown', 'ArrowRight', 'Ctrl+Enter', 'PageDown'].map((key) => [
+        key,
+        [keys(key)],
+        '',
+      ]),
       ['Erase Line', [keys('Home Alt+Digit2')], ''],
       ['Erase Page', [keys('Home ArrowRight Alt+Shift+Digit2')], ''],
       ['Local Action, which sends it once', [keys('Alt+Enter Alt+Enter')], 'purge data \r'],

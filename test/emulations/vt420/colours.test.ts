@@ -19,6 +19,8 @@ test.each([
   ['0 is both', '31;44m m', ['rgb', '']],
   ['a soft reset is both', '31;44m !p', ['rgb', '']],
   ['renditions go with them', '1;32;7m', ['g', '', 'bold', 'reverse']],
+  ['bold black is grey', '30m 1m', ['rgb', '', 'bold']],
+  ['and black again without bold', '1;30m 22m', ['', '']],
   ['256 colours are skipped whole', '38;5;1;48;2;1;4;5;33m', ['rg', '']],
 ])('%s', (_, list, expected) => expect(look(coloured(csi(list), 'a').cell(0, 0))).toEqual(expected));
 

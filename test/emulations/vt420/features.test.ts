@@ -21,6 +21,15 @@ test.each([
   ).toBe(sent),
 );
 
+test('text that comes as characters is left as it is', () => {
+  const t = vt({ lock_key: 'shift-lock', tilde_key: 'escape', shifted_comma_period: 'unchanged' }).key('CapsLock');
+  expect(t.type('lot 12 <~>').key('Digit1').sent()).toBe('lot 12 <~>!');
+});
+
+test.each([csi('!p'), csi('64;1"p'), '\x1bc'])('under exec:, autowrap outlasts %j, as terminfo promises', (reset) =>
+  expect(answer(vt({ host: 'exec:sh' }), reset + csi('?7$p'))).toBe(csi('?7;1$y')),
+);
+
 test('with no cursor there is none until the host shows it', () => {
   const t = vt({ cursor_visible: false });
   expect([t.ui.screen().cursor.shape, t.host(csi('?25h')).ui.screen().cursor.shape]).toEqual(['none', 'block']);
@@ -66,7 +75,8 @@ test('the second session has settings and an answerback of its own', () => {
 
 test.each([
   ['columns', 'it is not KEY=VALUE'],
-  ['columns=100', 'columns cannot be 100'],
+  ['columns=100', 'columns cannot be 100 (80, 132)'],
+  ['answerback=x', 'use second_answerback'],
   ['ssu=off', 'no setting of its own called ssu'],
 ])('%s is refused for the second session', (entry, reason) =>
   expect(() => settingsFor('vt420', { second_session: [entry] })).toThrow(reason),

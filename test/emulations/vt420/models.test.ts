@@ -20,6 +20,7 @@ test.each([
   ['vt220', `${csi('c >c =c')}\x1bZ`, csi('?62;1;2;6;7;8;9c >1;10;0c ?62;1;2;6;7;8;9c')],
   ['vt320', csi('c >c'), csi('?63;1;2;6;7;8;9c >24;10;0c')],
   ['vt320', dcs('$q"p'), dcs('1$r63;1"p')],
+  ['vt220', csi('?1r 5n'), csi('0n')],
   ['vt220', '\x14!@AB\x1c', ''],
 ])('a %s answers %j', (model, request, reply) => expect(answer(rig(model), request)).toBe(reply));
 
@@ -45,6 +46,9 @@ test.each(['vt100', 'vt102', 'vt220', 'vt320', 'vt420'])('F1 to F4 of a %s are a
     ]);
   }
 });
+
+test('an older model has no PC TERM mode', () =>
+  expect(rig('vt220', { 'vt420.mode': 'pc-term' }).type('a').sent()).toBe('a'));
 
 test('a model takes the settings of the VT420, but for those that it has no choice in', () => {
   const { own } = settingsFor('vt100', { 'vt420.columns': '132', 'vt420.mode': 'vt400-8bit' });
