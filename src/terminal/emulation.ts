@@ -18,7 +18,8 @@ export interface DemoHost {
 export const DEMO_TICK_MS = 250;
 
 /** An older terminal that an emulation also stands in for, under the name on its badge. */
-export interface Model extends Pick<Emulation, 'title' | 'pty'>, Partial<Pick<Emulation, 'keyLegends' | 'softKeys'>> {
+export interface Model
+  extends Pick<Emulation, 'title' | 'pty'>, Partial<Pick<Emulation, 'keyLegends' | 'softKeys' | 'createDemoHost'>> {
   /** The emulation's settings that this model has no choice in. */
   readonly fixed: Values<Schema>;
 }

@@ -2,6 +2,7 @@
 
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { root } from '../../scripts/toolchain.js';
 import { openLicence } from '../../src/licence/licence.ts';
@@ -55,6 +56,14 @@ test('a version 1 snapshot with its host and its ages', () => {
   // Its first row was three days old when it was taken, and its second was new.
   expect([t.text(), t.screen().notes]).toEqual(['THEN\nNOW', [expect.stringContaining('3 days old')]]);
   expect(t.host('\x1b[HTHEN').screen().notes).toEqual([expect.stringContaining('1 minute old')]);
+});
+
+test("a VT420's version 1 state, on the status line and in the middle of a command", () => {
+  // It was sent margins of 5 and 9, origin mode, DECSC at 2;3, reverse video, "s" on the status line, and DECAUPSS up to its ESC.
+  const t = rig('vt420');
+  t.headless.session.terminal.restore(JSON.parse(gunzipSync(readFileSync(fixture('vt420-state-v1.json.gz')))));
+  t.host('\\t\x1b[$}a\x1b8\xd7');
+  expect([t.screen().status, t.cell(4, 0).attrs, t.cell(5, 2).char]).toEqual(['st', ['reverse'], '×']);
 });
 
 test('a version 1 recording', () =>

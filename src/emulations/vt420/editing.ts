@@ -48,9 +48,10 @@ function erasing(inExtent: typeof eraseInLine, erase: Eraser): Command['run'] {
 
 function editLines(vt: Machine, direction: 1 | -1, count: number): void {
   if (!vt.inScrollingRegion) return;
-  const { row, left } = vt.display;
-  shiftRows(vt, row, direction, count);
-  vt.moveTo(row, left);
+  const { display } = vt;
+  shiftRows(vt, display.row, direction, count);
+  display.col = display.left;
+  display.pendingWrap = false;
 }
 
 function editCells(vt: Machine, edit: 'insertCells' | 'deleteCells', count: number): void {

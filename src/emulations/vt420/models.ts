@@ -34,6 +34,9 @@ export function modelsFor(softKeys: readonly string[]): Record<string, Model> {
     vt220: model('vt220', vt220Keys, {}),
     vt102: model('vt102', vt100Keys, level1),
     vt100: model('vt100', vt100Keys, level1),
-    vt52: model('vt52', vt100Keys, { ...level1, mode: 'vt52', terminal_id: 'vt100', columns: '80' }, ''),
+    vt52: {
+      ...model('vt52', vt100Keys, { ...level1, mode: 'vt52', terminal_id: 'vt100', columns: '80' }, ''),
+      createDemoHost: async (send) => new (await import('./demo/host.ts')).Vt420Demo(send, true),
+    },
   };
 }

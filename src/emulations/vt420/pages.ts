@@ -35,6 +35,8 @@ export function divideMemory(vt: Machine, lines = memoryLines(vt)): void {
     right: cols - 1,
   });
   view.page = Math.min(view.page, count - 1);
+  // If its page has gone, the cursor keeps its place and not its address.
+  exchangeMargins(vt, Math.min(state.cursorPage, count - 1));
   goToPage(vt, state.cursorPage);
   state.otherMargins = Object.fromEntries(Object.entries(state.otherMargins).filter(([page]) => Number(page) < count));
   pan(vt, 0);
@@ -57,7 +59,7 @@ export function changeColumnMode(vt: Machine): void {
   state.modes.verticalSplit = false;
   state.main = { ...initialDisplay(state.pageRows, cols), saved: state.main.saved };
   state.otherMargins = {};
-  state.status = initialDisplay(1, cols);
+  state.status = { ...initialDisplay(1, cols), saved: state.status.saved };
   formatMemory(vt);
 }
 
@@ -104,16 +106,17 @@ export function setPageLength(vt: Machine, rows: number): void {
 }
 
 export function setScreenLength(vt: Machine, rows: number): void {
-  vt.state.screenRows = sizeFor(SCREEN_LENGTHS, rows);
+  const length = sizeFor(SCREEN_LENGTHS, rows);
+  if (length === vt.state.screenRows) return;
+  vt.state.screenRows = length;
   settleWindow(vt);
 }
 
 function selectPageLength(vt: Machine, rows: number): void {
-  const { onStatusLine, pageRows } = vt.state;
-  if (onStatusLine) return;
+  if (vt.state.onStatusLine || sizeFor(PAGE_LENGTHS, rows) === vt.state.pageRows) return;
   setPageLength(vt, rows);
   // A page of 25 lines goes with the screen of 24.
-  if (vt.settings.auto_resize && vt.state.pageRows !== pageRows) setScreenLength(vt, vt.state.pageRows - 1);
+  if (vt.settings.auto_resize) setScreenLength(vt, vt.state.pageRows - 1);
 }
 
 /** Call when the window's height has changed. */

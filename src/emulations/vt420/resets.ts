@@ -83,11 +83,11 @@ function savedAtHome({ style, charsets, modes: { origin } }: Pen): SavedCursor {
   return { page: 0, row: 0, col: 0, pendingWrap: false, style, origin, charsets: structuredClone(charsets) };
 }
 
-/** It leaves the status line's pen alone. */
 function softReset(vt: Machine, national = false): void {
   const { state } = vt;
-  // That of the display which it came on.
-  state.modes.autowrap = false;
+  // If it came on the status line, it takes this much of that line's pen.
+  Object.assign(state.modes, { autowrap: false, cursorVisible: true });
+  resetCharsets(vt);
   selectDisplay(vt, false);
   clearAllMargins(vt);
   state.modes = {
@@ -148,6 +148,7 @@ function changeEmulation(vt: Machine, sequence: Sequence): void {
 
 function alignmentPattern(vt: Machine): void {
   if (vt.state.onStatusLine) return;
+  vt.statusPage.clearRows(0, 1, NORMAL);
   for (const line of vt.page.lines) {
     line.setSize('single');
     line.fill(0, line.cols, 'E'.charCodeAt(0), NORMAL);

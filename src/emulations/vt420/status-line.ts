@@ -66,6 +66,7 @@ export function selectType(vt: Machine, value: number): void {
   vt.statusPage.clearRows(0, 1, NORMAL);
   selectDisplay(vt, false);
   vt.state.idlePen = null;
+  if (type === 'host-writable') vt.state.main.pendingWrap = false;
   settleWindow(vt);
 }
 

@@ -6,7 +6,6 @@ import { unshownModes } from '../../terminal/odd-modes.ts';
 import type { Ports } from '../../terminal/ports.ts';
 import type { Screen } from '../../terminal/screen.ts';
 import {
-  type BufferPoints,
   type FlowQuirks,
   openSaved,
   type SavedTerminal,
@@ -15,6 +14,7 @@ import {
   type TerminalTrust,
   type Timers,
 } from '../../terminal/terminal.ts';
+import { BUFFER_POINTS } from './buffer-points.ts';
 import { encodeCharacter } from './charsets.ts';
 import { type Selection, selectionKey, startSelection, withSelection } from './copy-paste.ts';
 import { codeForKey, nationalCharacters } from './keyboard.ts';
@@ -38,13 +38,6 @@ const SAVED_VERSION = 2;
 /** Nothing tells us when a modem line changes, and the indicator line must not show an old state. */
 const MODEM_WATCH_MS = 500;
 const MIN_WINDOW_ROWS = 2;
-/** By `xoff_point`. The two larger are for SSU, and the manual gives no second point for them. */
-const BUFFER_POINTS: Record<string, BufferPoints> = {
-  64: { stop: 64, again: 220, go: 32 },
-  128: { stop: 128, again: 220, go: 32 },
-  256: { stop: 256, again: 4096, go: 32 },
-  1792: { stop: 1792, again: 4096, go: 32 },
-};
 
 interface Shared {
   active: number;

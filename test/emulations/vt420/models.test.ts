@@ -50,6 +50,12 @@ test.each(['vt100', 'vt102', 'vt220', 'vt320', 'vt420'])('F1 to F4 of a %s are a
 test('an older model has no PC TERM mode', () =>
   expect(rig('vt220', { 'vt420.mode': 'pc-term' }).type('a').sent()).toBe('a'));
 
+test.each(['vt52', 'vt100', 'vt220'])('the demonstration is readable on a %s', async (model) => {
+  const t = rig(model);
+  (await t.headless.core.settings.emulation.createDemoHost((data) => t.host(data))).start();
+  expect(t.text()).toMatch(/BOTTLING LINE 2[^]*┌─{74}┐[^]*│ {2}1 {3}Infeed +Running/);
+});
+
 test('a model takes the settings of the VT420, but for those that it has no choice in', () => {
   const { own } = settingsFor('vt100', { 'vt420.columns': '132', 'vt420.mode': 'vt400-8bit' });
   expect([own.columns, own.mode]).toEqual(['132', 'vt100']);

@@ -42,6 +42,8 @@ test.each([
   expect(answer(vt(), csi(`2$~ ${mode}${final} 1$} ${mode}$p`))).toBe(csi(`${mode};${value}$y`)),
 );
 
+test('DECALN erases it', () => expect(vt().host(csi('2$~ 1$}'), 'a', csi('$}'), '\x1b#8').screen().status).toBe(''));
+
 test('a visit keeps the scrolling region', () =>
   expect(answer(vt(), csi('2$~ 5;9r 1$} 2;3r $}') + dcs('$qr'))).toBe(dcs('1$r5;9r')));
 

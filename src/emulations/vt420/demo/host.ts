@@ -2,26 +2,29 @@
 
 import { toBytes } from '../../../terminal/controls.ts';
 import type { DemoHost } from '../../../terminal/emulation.ts';
+import { ansi, type Dialect, vt52 } from './dialects.ts';
 
 const CONVEYORS = ['Infeed', 'Filler', 'Capper', 'Labeller', 'Palletiser'];
 const FIRST_ROW = 8;
 const BAR_WIDTH = 24;
 
-const at = (row: number, col: number): string => `\x1b[${row};${col}H`;
-const styled = (rendition: string, text: string): string => `\x1b[${rendition}m${text}\x1b[m`;
-const drawn = (text: string): string => `\x1b(0${text}\x1b(B`;
-
 export class Vt420Demo implements DemoHost {
   private ticks = 0;
   private readonly conveyors = CONVEYORS.map((name) => ({ name, running: true, speed: 0, count: 0 }));
   private inSequence = false;
+  private readonly dialect: Dialect;
 
-  constructor(private readonly send: (bytes: Uint8Array) => void) {}
+  constructor(
+    private readonly send: (bytes: Uint8Array) => void,
+    forVt52 = false,
+  ) {
+    this.dialect = forVt52 ? vt52 : ansi;
+  }
 
   start(): void {
+    const { clear, at, styled, drawn, heading } = this.dialect;
     const rule = (left: string, right: string): string => drawn(left + 'q'.repeat(74) + right);
-    const title = styled('1', 'BOTTLING LINE 2');
-    let page = `\x1b[?25l\x1b[2J${at(2, 13)}\x1b#3${title}${at(3, 13)}\x1b#4${title}${at(5, 3)}${rule('l', 'k')}`;
+    let page = `${clear}${heading(2, 'BOTTLING LINE 2')}${at(5, 3)}${rule('l', 'k')}`;
     for (let row = 6; row < 17; row++) page += at(row, 3) + drawn('x') + at(row, 78) + drawn('x');
     page += `${at(7, 3)}${rule('t', 'u')}${at(17, 3)}${rule('m', 'j')}`;
     page += at(6, 5) + styled('1', 'Key  Conveyor      State       Speed                             Bottles');
@@ -45,6 +48,7 @@ export class Vt420Demo implements DemoHost {
   }
 
   tick(): void {
+    const { at, styled, drawn } = this.dialect;
     this.ticks++;
     const rows = this.conveyors.map((conveyor, i) => {
       const wanted = conveyor.running ? 0.75 + 0.2 * Math.sin(this.ticks / 9 + 2 * i) : 0;
