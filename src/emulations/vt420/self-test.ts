@@ -38,7 +38,7 @@ export function stopTests({ state, chassis }: Machine): void {
 /** The plug joins RTS to CTS and DTR to DSR. They are read once dropped and once raised. Returns whether that is done. */
 function readModemLines({ state, chassis }: Machine, loopback: Loopback): boolean {
   const { cts, dsr } = chassis.modem() ?? {};
-  loopback.heard += cts === undefined || cts !== dsr ? '?' : Number(cts);
+  loopback.heard += cts === undefined || cts !== dsr ? '?' : String(Number(cts));
   chassis.setModemOutputs(true);
   if (loopback.heard.length < MODEM_PATTERN.length) state.timers.loopback = WAIT_MS;
   return loopback.heard.length >= MODEM_PATTERN.length;
