@@ -22,6 +22,8 @@ async function atPage(terminal, width, height) {
   const o = operator(app.ask);
   const settle = () => sleep(SETTLE_MS + 300);
   o.touchAt = async ({ x, y, label }) => {
+    // On a busy machine the first frames reach the page late, and a tap that follows them closely is ignored.
+    if (label === 'Keys') await sleep(3 * SETTLE_MS);
     const before = JSON.stringify((await app.screen()).buttons);
     await page.touchscreen.tap(x * width, y * height);
     // The next key is looked for only once this one has changed the keyboard.
