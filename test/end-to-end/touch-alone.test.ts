@@ -3,10 +3,18 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { SETTLE_MS } from '../../src/terminal/input.ts';
+import { COLOUR } from '../../src/ui/theme.ts';
 import { inChromium, serving } from '../support/browser.ts';
 import { operator } from '../support/operator.ts';
 
 const open = inChromium();
+
+/** Runs in the page: whether a button's face is painted round this point. */
+function showsButton({ x, y, colours }) {
+  const canvas = globalThis.document.querySelector('canvas');
+  const { data } = canvas.getContext('2d').getImageData(x * canvas.width - 12, y * canvas.height - 12, 24, 24);
+  return data.some((red, i) => i % 4 === 0 && colours.includes((red << 16) | (data[i + 1] << 8) | data[i + 2]));
+}
 
 /** The control socket is only looked at: every touch is the browser's. */
 async function atPage(terminal, width, height) {
@@ -22,8 +30,6 @@ async function atPage(terminal, width, height) {
   const o = operator(app.ask);
   const settle = () => sleep(SETTLE_MS + 300);
   o.touchAt = async ({ x, y, label }) => {
-    // On a busy machine the first frames reach the page late, and a tap that follows them closely is ignored.
-    if (label === 'Keys') await sleep(3 * SETTLE_MS);
     const before = JSON.stringify((await app.screen()).buttons);
     await page.touchscreen.tap(x * width, y * height);
     // The next key is looked for only once this one has changed the keyboard.
@@ -32,6 +38,9 @@ async function atPage(terminal, width, height) {
     if (/^(Keys|More|Zoom)$/.test(label)) await settle();
   };
   await expect.poll(o.labels).toContain('Keys');
+  // The settling time runs from the frame that shows the button, which on a busy machine comes late.
+  const keys = (await app.screen()).buttons.find(({ label }) => label === 'Keys');
+  await page.waitForFunction(showsButton, { ...keys, colours: [COLOUR.button, COLOUR.quiet] });
   await settle();
   return { ...o, app, page };
 }
