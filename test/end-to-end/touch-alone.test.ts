@@ -39,8 +39,7 @@ async function atPage(terminal, width, height) {
   };
   await expect.poll(o.labels).toContain('Keys');
   // The settling time runs from the frame that shows the button, which on a busy machine comes late.
-  const keys = (await app.screen()).buttons.find(({ label }) => label === 'Keys');
-  await page.waitForFunction(showsButton, { ...keys, colours: [COLOUR.button, COLOUR.quiet] });
+  await page.waitForFunction(showsButton, { ...(await o.find('Keys')), colours: [COLOUR.button, COLOUR.quiet] });
   await settle();
   return { ...o, app, page };
 }

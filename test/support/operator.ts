@@ -12,6 +12,7 @@ export function operator(ask) {
   const self = {
     ask,
     screen,
+    find,
     overlay: async () => (await screen()).overlay,
     labels: async () => ((await screen()).buttons ?? []).map(({ label }) => label),
     async touchAt({ x, y }) {
