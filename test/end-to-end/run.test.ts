@@ -53,7 +53,8 @@ describe('exec', () => {
   });
 
   test('long lines wrap, Ctrl+S is data, and Ctrl+C interrupts', async () => {
-    const app = await exec('vt420', 'printf "%085d\\n" 7; head -n 1 | od -An -tx1; sleep 600');
+    // The program that answers is the one to be interrupted: `sh` loses a signal that comes as it starts another.
+    const app = await exec('vt420', 'printf "%085d\\n" 7; exec od -An -tx1 -w3');
     await app.shows(/^0{80}\n00007/);
     await app.ask({ type: '\x13\x11\r' });
     await app.shows('13 11 0a');
