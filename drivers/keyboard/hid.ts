@@ -7,6 +7,8 @@ import { Keyboard, type KeyboardOptions, type Lamps } from './keyboard.ts';
 /** Too many keys are down for the keyboard to tell which. */
 const ROLL_OVER = 0x70001;
 const LED_NUM_LOCK = 0x80001;
+const [POINTER, MOUSE, X] = [0x10001, 0x10002, 0x10030];
+const [KEYBOARD_PAGE, DIGITIZER_PAGE] = [0x07, 0x0d];
 const MODIFIER = /^(Shift|Control|Alt|Meta)/;
 
 function lampReport(fields: readonly HidField[], lamps: Lamps): Uint8Array | undefined {
@@ -22,6 +24,21 @@ function lampReport(fields: readonly HidField[], lamps: Lamps): Uint8Array | und
   return bytes;
 }
 
+const reports = (field: HidField, wanted: (usage: number) => boolean): boolean =>
+  !field.output && [field.usage].flat().some(wanted);
+const isRealKey = (field: HidField): boolean => reports(field, (usage) => usage >> 16 === KEYBOARD_PAGE);
+
+/** Leaves out the buttons of a keyboard's touch pad or trackball. A pedal that only poses as a mouse keeps its own. */
+function withoutPointer(keys: readonly HidField[], device: HidDevice): readonly HidField[] {
+  const moves = (report: number): boolean =>
+    device.fields.some((field) => field.report === report && field.usage === X && field.relative);
+  const points = ({ application = 0, report }: HidField): boolean =>
+    application === POINTER || application === MOUSE || application >> 16 === DIGITIZER_PAGE || moves(report);
+  const kept = keys.filter((field) => isRealKey(field) || !points(field));
+  if (kept.length === keys.length) return keys;
+  return keys.some(isRealKey) || device.otherFields?.().some(isRealKey) ? kept : keys;
+}
+
 function usageDown(report: Uint8Array, field: HidField): number {
   const value = valueOf(report, field);
   if (typeof field.usage === 'number') return value === 0 ? 0 : field.usage;
@@ -34,8 +51,10 @@ export function hidKeyboard(
   options: KeyboardOptions,
   after: (ms: number, action: () => void) => () => void,
 ): HidDecoder | undefined {
-  const keys = device.fields.filter(({ output, usage }) => !output && [usage].flat().some((u) => USAGE_NAMES.has(u)));
-  if (keys.length === 0) return undefined;
+  const named = device.fields.filter((field) => reports(field, (usage) => USAGE_NAMES.has(usage)));
+  if (named.length === 0) return undefined;
+  /** Chosen at the first report, since a device's interfaces appear one after another. */
+  let keys: readonly HidField[] | undefined;
   const keyboard = new Keyboard(options, (lamps) => {
     const report = lampReport(device.fields, lamps);
     if (report) device.write(report);
@@ -56,6 +75,7 @@ export function hidKeyboard(
 
   return {
     report(bytes) {
+      keys ??= withoutPointer(named, device);
       const fields = keys.filter((field) => holds(bytes, field));
       const usages = fields.map((field) => usageDown(bytes, field));
       if (fields.length === 0 || usages.includes(ROLL_OVER)) return;

@@ -15,6 +15,8 @@ export interface HidField {
   readonly collection: number;
   /** The collection that holds that one. */
   readonly outer?: number;
+  /** The usage of the outermost collection, which says what kind of device this part is. */
+  readonly application?: number;
   /** What it measures; or for a slot of an array, the usage that each value from `min` stands for. */
   readonly usage: number | readonly number[];
 }
@@ -61,6 +63,7 @@ export function parseDescriptor(bytes: Buffer): HidField[] {
   const pushed: (typeof globals)[] = [];
   const open: number[] = [];
   let collections = 0;
+  let application = 0;
   let usages: number[] = [];
   let firstUsage = 0;
 
@@ -84,12 +87,14 @@ export function parseDescriptor(bytes: Buffer): HidField[] {
         relative: (flags & RELATIVE) !== 0,
         collection: open.at(-1) ?? 0,
         outer: open.at(-2),
+        application,
         usage: flags & VARIABLE ? (full[i] ?? full.at(-1)!) : full,
       });
     }
   };
 
   for (const { tag, value, signed } of items(bytes)) {
+    if (tag === COLLECTION && open.length === 0) application = withPage(globals.page, usages[0] ?? 0);
     if (tag === INPUT || tag === OUTPUT) addFields(tag, value);
     else if (tag === COLLECTION) open.push(++collections);
     else if (tag === END_COLLECTION) open.pop();
@@ -126,6 +131,8 @@ export function valueOf(report: Uint8Array, { offset, size, min }: HidField): nu
 /** One interface of a raw HID device, as a keyboard or locator driver sees it. */
 export interface HidDevice {
   readonly fields: readonly HidField[];
+  /** Those of the device's other interfaces, as they are now. */
+  otherFields?(): readonly HidField[];
   /** The report's number comes first, even if it is 0. */
   write(report: Uint8Array): void;
 }

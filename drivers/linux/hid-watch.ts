@@ -2,7 +2,7 @@
 
 import { accessSync, constants } from 'node:fs';
 import { errorCode } from './descriptor.ts';
-import { type HidDecoder, type HidDevice, parseDescriptor } from './hid-descriptor.ts';
+import { type HidDecoder, type HidDevice, type HidField, parseDescriptor } from './hid-descriptor.ts';
 import { type HidNode, hidNodes } from './hid-nodes.ts';
 
 const RESCAN_MS = 1000;
@@ -22,10 +22,18 @@ export interface HidWatch<Port extends HidPort> {
   readonly id: string;
   open(path: string, events: HidEvents): Promise<Port>;
   /** Called for each interface of the device. Nothing for one that is of no use. */
-  attach(device: Port & Pick<HidDevice, 'fields'> & { readonly descriptor: Buffer }): HidDecoder | undefined;
+  attach(device: Port & Omit<HidDevice, 'write'> & { readonly descriptor: Buffer }): HidDecoder | undefined;
   plugged(name: string, path: string): void;
   /** After each look: why it cannot be used, or nothing if it is in use. */
   problem(reason: string | undefined): void;
+}
+
+function readableFields({ descriptor }: HidNode): HidField[] {
+  try {
+    return parseDescriptor(descriptor());
+  } catch {
+    return [];
+  }
 }
 
 /** Returns the function that lets the device go. */
@@ -33,6 +41,7 @@ export function watchHid<Port extends HidPort>(client: HidWatch<Port>): () => Pr
   /** How to let each interface go. Null for one that is of no use. */
   const known = new Map<string, (() => Promise<void>) | null>();
   let timer: NodeJS.Timeout | undefined;
+  const interfaces = (): HidNode[] => hidNodes().filter(({ id }) => id === client.id);
 
   const take = async ({ path, name, instance, descriptor: read }: HidNode): Promise<void> => {
     const descriptor = read();
@@ -43,7 +52,9 @@ export function watchHid<Port extends HidPort>(client: HidWatch<Port>): () => Pr
       report: (bytes) => known.get(instance) && decoder?.report(bytes),
       gone: () => void known.get(instance)?.(),
     });
-    const decoder = client.attach({ ...port, fields, descriptor });
+    const otherFields = (): HidField[] =>
+      interfaces().flatMap((node) => (node.path === path ? [] : readableFields(node)));
+    const decoder = client.attach({ ...port, fields, otherFields, descriptor });
     const letGo = async (): Promise<void> => {
       if (!known.delete(instance)) return;
       decoder?.close();
@@ -59,7 +70,7 @@ export function watchHid<Port extends HidPort>(client: HidWatch<Port>): () => Pr
   };
 
   const scan = async (): Promise<void> => {
-    const nodes = hidNodes().filter(({ id }) => id === client.id);
+    const nodes = interfaces();
     let reason = nodes.length === 0 ? 'it is not plugged in' : 'its reports are not those of this kind of device';
     for (const [instance, letGo] of known) {
       if (nodes.some((node) => node.instance === instance)) continue;

@@ -13,7 +13,9 @@ import { KEY_CODES } from '../../src/terminal/us-layout.ts';
 import { keyboardOptions, plainLocators, promptly, spelled, typedText } from '../support/devices.ts';
 import {
   BOOT_KEYBOARD,
+  BOOT_MOUSE,
   CERTIFICATE,
+  numbered,
   PRESSURE_PANEL,
   pressureReports,
   TOUCH_PANEL,
@@ -22,9 +24,13 @@ import {
 
 const fieldsOf = (descriptor) => parseDescriptor(Buffer.from(descriptor));
 
-function keyboard(descriptor = BOOT_KEYBOARD) {
+function keyboard(descriptor = BOOT_KEYBOARD, otherInterface = []) {
   const [options, clock, written] = [keyboardOptions(), new VirtualClock(), []];
-  const device = { fields: fieldsOf(descriptor), write: (report) => written.push([...report]) };
+  const device = {
+    fields: fieldsOf(descriptor),
+    otherFields: () => fieldsOf(otherInterface),
+    write: (report) => written.push([...report]),
+  };
   const decoder = hidKeyboard(device, options, (ms, action) => clock.after(ms, action));
   const hold = (modifiers, ...keys) =>
     decoder.report(Uint8Array.from([modifiers, 0, ...keys, 0, 0, 0, 0, 0, 0].slice(0, 8)));
@@ -106,6 +112,35 @@ describe('keyboard', () => {
     );
     decoder.report(Uint8Array.of(4));
     expect(spelled(keys)).toEqual(['down F15']);
+  });
+
+  test('so has one that poses as a mouse', () => {
+    const { decoder, keys } = keyboard(BOOT_MOUSE);
+    decoder.report(Uint8Array.of(2, 0, 0));
+    expect(spelled(keys)).toEqual(['down F14']);
+  });
+
+  test.each([
+    ['a mouse', BOOT_MOUSE],
+    ['a precision touch pad', BOOT_MOUSE.toSpliced(0, 4, 0x05, 0x0d, 0x09, 0x05).with(-3, 0x02)],
+    ["part of the keyboard's own collection", BOOT_MOUSE.with(3, 0x06)],
+  ])("a keyboard's touch pad types nothing when it is %s", (_, pad) => {
+    const { decoder, keys } = keyboard([...numbered(BOOT_KEYBOARD, 1), ...numbered(pad, 2)]);
+    for (const report of [
+      [2, 1, 5, 5],
+      [2, 2, 0, 0],
+      [1, 0, 0, 0x3a, 0, 0, 0, 0, 0],
+    ])
+      decoder.report(Uint8Array.from(report));
+    expect(spelled(keys)).toEqual(['down F1']);
+  });
+
+  test('nor when it has an interface of its own, even one that appears before the keys', () => {
+    const other = [];
+    const { decoder, keys } = keyboard(BOOT_MOUSE, other);
+    other.push(...BOOT_KEYBOARD);
+    decoder.report(Uint8Array.of(3, 0, 0));
+    expect(keys).toEqual([]);
   });
 });
 

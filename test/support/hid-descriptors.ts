@@ -8,6 +8,14 @@ export const BOOT_KEYBOARD = hex(`
   9505 7501 0508 1901 2905 9102 9501 7503 9101
   9506 7508 1500 2565 0507 1900 2965 8100 c0`);
 
+/** The boot mouse of HID 1.11, appendix E.10: three buttons, then steps in x and y. */
+export const BOOT_MOUSE = hex(`
+  0501 0902 a101 0901 a100 0509 1901 2903 1500 2501 9503 7501 8102 9501 7505 8101
+  0501 0930 0931 1581 257f 7508 9502 8106 c0 c0`);
+
+/** The same descriptor, with a number in front of its reports. */
+export const numbered = (descriptor, number) => descriptor.toSpliced(6, 0, 0x85, number);
+
 const FINGER = `
   050d 0922 a102 0942 1500 2501 7501 9501 8102 9507 8103 0951 257f 7508 9501 8102
   0501 0930 0931 26e803 7510 9502 8102 c0`;
