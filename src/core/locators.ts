@@ -18,7 +18,7 @@ const STUCK = {
   detail: 'It is being ignored. Wipe the glass dry, and check that nothing presses on it or on its edge.',
 };
 
-/** From 0 to 1 across the device's own range. */
+/** From 0 to 1 across the range that the device is thought to have. One that is scaled otherwise goes beyond it. */
 export interface RawTouch extends Point {
   readonly device: string;
   readonly action: PointerAction;
@@ -113,7 +113,7 @@ export class Locators implements Calibration {
     const report = (next: Report): void => {
       const [before, changed] = [at, buttons ^ next.buttons];
       // While a touch lasts, only the filter says where it is.
-      if (!filter?.pressed) at = 'x' in next ? clamped(next) : this.movePointer(next.dx, next.dy);
+      if (!filter?.pressed) at = 'x' in next ? { x: next.x, y: next.y } : this.movePointer(next.dx, next.dy);
       buttons = next.buttons;
       if (changed & 1) emit(buttons & 1 ? 'down' : 'up', kind === 'mouse' ? { button: 0 } : {});
       else if (at.x !== before.x || at.y !== before.y) emit(buttons & 1 ? 'move' : 'hover');
@@ -122,8 +122,9 @@ export class Locators implements Calibration {
     const touchScreen: Locator['touchScreen'] = (timing) => {
       const { settings, clock, notes } = this.context;
       const created = (filter = new TouchFilter(settings, clock, timing, {
-        touch(action, point) {
-          at = clamped(point);
+        placeOf: (reading) => (this.listener ? undefined : (this.calibrated(device, reading) ?? reading)),
+        touch(action, { x, y }) {
+          at = { x, y };
           if (action === 'sweep') emit('down', { sweeping: true });
           else emit(action);
         },
@@ -177,9 +178,13 @@ export class Locators implements Calibration {
     return (this.pointer = clamped({ x: x + (dx * speed) / width, y: y + (dy * speed) / height }));
   }
 
-  private onGlass(device: string, kind: LocatorKind, at: Point): Point {
+  private calibrated(device: string, reading: Point): Point | undefined {
     const affine = this.previews.get(device) ?? this.stored.get(device);
-    if (affine) return clamped(mapped(affine, at));
-    return kind === 'touch' ? at : this.glass.toGlass(at);
+    return affine && mapped(affine, reading);
+  }
+
+  /** Only the result is clamped: a reading outside the device's range may be calibrated onto the glass. */
+  private onGlass(device: string, kind: LocatorKind, at: Point): Point {
+    return clamped(this.calibrated(device, at) ?? (kind === 'touch' ? at : this.glass.toGlass(clamped(at))));
   }
 }

@@ -2,7 +2,7 @@
 // until a contact has proved itself. Every length of time is the device's, and so holds however late we read it.
 
 import type { Cancel, Clock } from '../link/clock.ts';
-import type { Point } from '../render/geometry.ts';
+import { distance, type Point } from '../render/geometry.ts';
 import type { SomeSettings } from '../settings/subset.ts';
 import type { Contact, Frame, Timing } from './locator-port.ts';
 import { type PathLimits, STEADY_MS, TouchPath } from './touch-path.ts';
@@ -21,7 +21,9 @@ const [BUSY_TICK_MS, IDLE_TICK_MS] = [5, 250];
 const MAX_TOUCHES = 64;
 
 export interface FilteredTouches {
-  /** The point may lie a little outside the device's range. `sweep` is the `down` of a finger that landed moving. */
+  /** Where a reading is on the panel, from 0 to 1. Nothing while that is being found out. */
+  placeOf(reading: Point): Point | undefined;
+  /** The point is as the device read it, which may be outside its range. `sweep` is the `down` of a finger that landed moving. */
   touch(action: 'down' | 'sweep' | 'move' | 'up' | 'cancel', point: Point): void;
   /** Called when a contact is first found to be stuck, and when none is any longer. */
   stuck(stuck: boolean): void;
@@ -65,6 +67,7 @@ export class TouchFilter {
       radius: general['locator.steady_percent'] / 100,
       weakShare: general['locator.weak_percent'] / 100,
       periodMs: timing.periodMs ?? 0,
+      distance: (a, b) => distance(out.placeOf(a) ?? a, out.placeOf(b) ?? b),
     };
   }
 
@@ -217,7 +220,10 @@ export class TouchFilter {
     });
   }
 
-  private isOutside({ x, y }: Point): boolean {
+  private isOutside(reading: Point): boolean {
+    const place = this.out.placeOf(reading);
+    if (!place) return false;
+    const { x, y } = place;
     return Math.max(-x, x - 1, -y, y - 1) > this.settings['locator.outside_percent'] / 100;
   }
 

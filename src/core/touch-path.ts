@@ -1,7 +1,7 @@
 // Where one finger really is. As it lands and lifts, a resistive panel reads places that it never was, so a reading is
 // believed only when the finger has stayed there, or has gone on from there.
 
-import { distance, type Point } from '../render/geometry.ts';
+import type { Point } from '../render/geometry.ts';
 
 /** A finger that stays in one place for less than this may be only landing or lifting. */
 export const STEADY_MS = 30;
@@ -27,6 +27,8 @@ export interface PathLimits {
   readonly weakShare: number;
   /** The time between readings on a slow panel, where one reading that lasts proves nothing. */
   readonly periodMs: number;
+  /** Between two readings, as a share of the panel. */
+  readonly distance: (a: Point, b: Point) => number;
 }
 
 /** It holds until the next. Every `age` here is the time that the finger has spent on the glass. */
@@ -110,6 +112,7 @@ export class TouchPath {
     const held = this.held(age);
     const moving = held.slice(0, this.startOfRun(held)).filter((each) => !this.isWeak(each));
     if (total(moving) < this.lagMs) return undefined;
+    const { distance } = this.limits;
     // Noise jumps about, and is passed on only if it ends in a finger.
     const way = moving.reduce((sum, each, i) => sum + distance(each, moving[i + 1] ?? this.last), 0);
     return way <= DETOUR * distance(moving[0]!, this.last) || this.steadyPlace(age) ? moving[0] : undefined;
@@ -117,7 +120,7 @@ export class TouchPath {
 
   /** Where a tap was that ended before it had a `steadyPlace`: the place that it clearly spent most time at. */
   tappedPlace(age: number): Point | undefined {
-    const { shortestMs, periodMs } = this.limits;
+    const { shortestMs, periodMs, radius, distance } = this.limits;
     const oneReadingMs = shortestMs > 0 ? Math.min(1.5 * periodMs, TAP_MS) : 0;
     if (age < Math.max(shortestMs, oneReadingMs) || age > 4 * this.lagMs) return undefined;
     const held = this.held(age);
@@ -126,7 +129,7 @@ export class TouchPath {
       .map((place) => ({ place, ms: total(held.filter((each) => this.near(each, place))) }))
       .sort((a, b) => b.ms - a.ms);
     if (!best || best.ms < Math.min(shortestMs, STEADY_MS)) return undefined;
-    const rival = others.find(({ place }) => distance(place, best.place) > 2 * this.limits.radius);
+    const rival = others.find(({ place }) => distance(place, best.place) > 2 * radius);
     if (rival && 1.5 * rival.ms > best.ms) return undefined;
     return middle(firm.filter((each) => this.near(each, best.place)));
   }
@@ -157,6 +160,7 @@ export class TouchPath {
   /** Returns whether the reading is a movement. */
   private judge(reading: Reading, places: { at: Point; rest: Point }): boolean {
     const later = this.readings.filter((each) => each.age - reading.age < this.lagMs && !this.isWeak(each));
+    const { distance } = this.limits;
     const step = distance(places.at, reading);
     const onTheWay = later.every(
       (each) => step + distance(reading, each) <= DETOUR * distance(places.at, each) + JITTER,
@@ -182,6 +186,6 @@ export class TouchPath {
   }
 
   private near(a: Point, b: Point): boolean {
-    return distance(a, b) <= this.limits.radius;
+    return this.limits.distance(a, b) <= this.limits.radius;
   }
 }

@@ -143,6 +143,69 @@ describe.each(EVERY_KIND.filter((kind) => kind !== 'microtouch'))('%s, outside i
   });
 });
 
+describe.each(['elo', 'evdev single-touch', 'evdev multi-touch', 'hid'])('%s, scaled', (kind) => {
+  const MARKS = [
+    [0.1, 0.12],
+    [0.9, 0.12],
+    [0.9, 0.88],
+    [0.1, 0.88],
+  ];
+
+  /** The panel reads from `low` to `high`, in thousandths of the range that it is thought to have. */
+  function calibrated(low, high) {
+    const [screen, heard] = [touchScreen(kind), []];
+    const at = (x, y) => ({ x: Math.round(low + x * (high - low)), y: Math.round(low + y * (high - low)) });
+    const release = screen.locators.capture((touch) => touch.action === 'up' && heard.push(touch));
+    for (const mark of MARKS) screen.play(...steady(80, at(...mark)), LIFT);
+    release();
+    screen.locators.preview(
+      heard[0].device,
+      MARKS.map(([x, y], i) => ({ raw: heard[i], target: { x, y } })),
+    );
+    return { screen, at };
+  }
+  const nearly = (x, y) => ['down', 'up'].map((action) => [action, expect.closeTo(x, 1.5), expect.closeTo(y, 1.5)]);
+
+  test.each([
+    [0, 1080],
+    [0, 8000],
+    [0, 160],
+  ])('a panel that reads from %i to %i keeps its corners', (low, high) => {
+    const { screen, at } = calibrated(low, high);
+    for (const place of [0.01, 0.95, 0.99]) screen.play(...steady(80, at(place, place)), LIFT);
+    expect(screen.touches).toEqual([0.01, 0.95, 0.99].flatMap((place) => nearly(place, place)));
+  });
+
+  test('a contact that is calibrated far off the glass gives nothing', () => {
+    const { screen, at } = calibrated(0, 500);
+    expect(screen.play(...steady(80, at(1.5, 0.5)), LIFT).touches).toEqual([]);
+  });
+
+  test('steadiness is judged on the glass', () => {
+    const wavering = ({ screen, at }, by) =>
+      screen.play(...Array.from({ length: 10 }, (_, i) => [10, at(0.5 + (i % 2) * by, 0.5)]), LIFT).actions();
+    expect(wavering(calibrated(0, 8000), 0.01)).toMatch(/^down.* up$/);
+    expect(wavering(calibrated(0, 160), 0.15)).toBe('');
+  });
+});
+
+test("an Elo controller that is scaled from 0 to 4095 reaches the glass's very edge", () => {
+  const screen = touchScreen('elo');
+  const thousandths = (reading) => (1000 * (reading - 96)) / 3904;
+  const corners = [
+    [0, 0],
+    [1, 0],
+    [0, 1],
+  ];
+  const raw = (x, y) => ({ x: thousandths(4095 * x) / 1000, y: thousandths(4095 * y) / 1000 });
+  screen.locators.preview(
+    'elo',
+    corners.map(([x, y]) => ({ raw: raw(x, y), target: { x, y } })),
+  );
+  screen.play(...steady(80, { x: thousandths(41), y: thousandths(4054) }), LIFT);
+  expect(screen.touches).toEqual(tap({ x: 10, y: 990 }));
+});
+
 describe.each(WITH_PRESSURE)('%s, with pressure', (kind) => {
   test('light samples are distrusted for longer than others', () => {
     expect(played(kind, [...steady(100, A), ...steady(90, light(WEAK))]).touches).toEqual(tap(A));
