@@ -4,7 +4,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { BOOT_KEYBOARD, TOUCH_PANEL, touchReport } from '../test/support/hid-descriptors.ts';
+import { BOOT_KEYBOARD, BOOT_MOUSE, TOUCH_PANEL, touchReport } from '../test/support/hid-descriptors.ts';
 import { differingPixels, pixelAt, rendered } from '../test/support/pixels.ts';
 import { rig } from '../test/support/rig.ts';
 import { useGuest } from './guest.ts';
@@ -94,6 +94,22 @@ describe('a VT420 with a German keyboard, on a card whose monitor is changed', (
     await device('Keypad', { plug });
     await device('Keypad', { reports: keys(0x05) });
     await guest.host.gets('b');
+    expect(await guest.sh('cat /tmp/console')).toBe('');
+  });
+
+  test("that keyboard's touch pad types nothing", async () => {
+    await device('Pad', { plug: { vendor: 0x1209, product: 1, descriptor: BOOT_MOUSE } });
+    await device('Pad', { reports: [1, 0, 2, 0].map((buttons) => [buttons, 0, 0]) });
+    await device('Keypad', { reports: [500, ...[0x05, 0].map((usage) => [0, 0, usage, 0, 0, 0, 0, 0])] });
+    await guest.host.gets('b');
+  });
+
+  test('a YubiKey that is brushed types neither to the host nor to the console', async () => {
+    await device('YubiKey', { plug: { vendor: 0x1050, product: 0x0407, codes: { [KEY]: [46, 28] } } });
+    await device('YubiKey', { reports: [46, 46, 28].flatMap((key) => [[[KEY, key, 1]], [[KEY, key, 0]]]) });
+    await device.done();
+    await guest.press('a');
+    await guest.host.gets('a');
     expect(await guest.sh('cat /tmp/console')).toBe('');
   });
 

@@ -2,9 +2,8 @@
 
 import hid from 'node-hid';
 import type { Slot, Token } from '../../src/licence/key.ts';
-import { challengeSlot, REPORT_BYTES } from './slot-protocol.ts';
+import { challengeSlot, REPORT_BYTES, YUBICO } from './slot-protocol.ts';
 
-const YUBICO = 0x1050;
 const KEYBOARD = { usagePage: 1, usage: 6 };
 /** The reports have no number, for which hidraw wants a 0 in front. */
 const NO_NUMBER = 0;

@@ -9,7 +9,7 @@ const SET_BIT = { 1: 0x40045565, 2: 0x40045566, 3: 0x40045567, 17: 0x40045569, 1
 const EVENT_BYTES = 24;
 
 /** `codes` lists them by type. `maxima` has the top of each absolute axis. `onEvent` gets what programs write to it. */
-export function plugInput({ name, codes, maxima = {}, properties = [], onEvent }) {
+export function plugInput({ name, vendor = 0, product = 0, codes, maxima = {}, properties = [], onEvent }) {
   const fd = openSync('/dev/uinput', constants.O_RDWR | constants.O_NONBLOCK);
   for (const [type, list] of Object.entries(codes)) {
     ioctl(fd, UI_SET_EVBIT, Number(type));
@@ -18,6 +18,8 @@ export function plugInput({ name, codes, maxima = {}, properties = [], onEvent }
   for (const property of properties) ioctl(fd, UI_SET_PROPBIT, property);
   const description = Buffer.alloc(1116);
   description.write(name, 0, 79);
+  description.writeUInt16LE(vendor, 82);
+  description.writeUInt16LE(product, 84);
   for (const [axis, max] of Object.entries(maxima)) description.writeInt32LE(max, 92 + 4 * axis);
   writeSync(fd, description);
   ioctl(fd, UI_DEV_CREATE, 0);

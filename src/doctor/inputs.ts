@@ -2,7 +2,7 @@
 
 import { realpathSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { isKeyboard } from '../../drivers/keyboard/evdev.ts';
+import { isKeyboard, isToken } from '../../drivers/keyboard/evdev.ts';
 import { openLayout } from '../../drivers/keyboard/open-layout.ts';
 import { type Abilities, EV_ABS, EV_KEY, EV_REL, EV_SND } from '../../drivers/linux/evdev.ts';
 import { hidNodes } from '../../drivers/linux/hid-nodes.ts';
@@ -32,7 +32,7 @@ function eventNode(tree: DeviceTree, node: string, calibrated: ReadonlyMap<strin
   const name = `${attribute('name')} (${attribute('id/vendor')}:${attribute('id/product')})`;
   const kind = locatorKind(device);
   const roles = [
-    isKeyboard(device) && 'keyboard',
+    isKeyboard(device) && (isToken(attribute('id/vendor')) ? 'keyboard of a token, ignored unless named' : 'keyboard'),
     kind && `${calibrated.has(name) ? 'calibrated ' : ''}${KINDS[kind]}`,
     (device.has(EV_SND, 1) || device.has(EV_SND, 2)) && 'speaker',
   ].filter(Boolean);

@@ -52,6 +52,13 @@ test('inputs are listed by what they are', async () => {
   ]);
 });
 
+test('a YubiKey is not listed as a keyboard in use', async () => {
+  const token = input('event3', 'YubiKey', { 'capabilities/key': 'fffffffffffffffe', 'id/vendor': '1050' });
+  expect(await examined(examineInputs, tree(token))).toContain(
+    '/dev/input/event3 | keyboard of a token, ignored unless named: YubiKey (1050:0020)',
+  );
+});
+
 test('each device that the settings name is checked', async () => {
   const root = tree({ ...INPUTS, 'state/calibration.json': '{"version":7}' });
   symlinkSync('event0', join(root, 'dev/input/link'));

@@ -1,6 +1,6 @@
 // Connects each keyboard and locator that the settings ask for to its driver, and tells the operator of any that is lost.
 
-import { evdevKeyboard } from '../../../../drivers/keyboard/evdev.ts';
+import { evdevKeyboard, isToken } from '../../../../drivers/keyboard/evdev.ts';
 import type { KeyboardOptions } from '../../../../drivers/keyboard/keyboard.ts';
 import type { EvdevDecoder } from '../../../../drivers/linux/evdev.ts';
 import type { HidPort, HidWatch } from '../../../../drivers/linux/hid-watch.ts';
@@ -24,7 +24,7 @@ import { keepSerialInput } from './serial-input.ts';
 /** A device that no setting names may have been taken away for good. */
 const UNPLUGGED_NOTE_MS = 30_000;
 const nothing = (): void => undefined;
-/** A device that is read as raw HID also has an event node, which must reach neither us nor the console. */
+/** For an event node that must reach neither us nor the console: a token's, or that of a device read as raw HID. */
 const MUTED: EvdevDecoder = { event: nothing, release: nothing, close: nothing };
 
 export interface Consumers {
@@ -93,7 +93,7 @@ export class InputDevices {
       named,
       all: local || rawIds.length > 0,
       attach(device, names) {
-        if (rawIds.includes(device.id)) return [MUTED];
+        if (rawIds.includes(device.id) || (local && names.length === 0 && isToken(device.id))) return [MUTED];
         const listed = (paths: readonly string[]): boolean => names.some((name) => paths.includes(name));
         const wanted = (paths: readonly string[]): boolean => listed(paths) || (local && paths.length === 0);
         const keys = listed(scanners) ? consumers.scanner : wanted(keyboards) ? consumers.keyboard : undefined;
