@@ -94,7 +94,11 @@ export function fetchKernel() {
 }
 
 /** Each package of a server, and the program in it. */
-const SERVERS = { ser2net: 'usr/sbin/ser2net', 'openssh-server': 'usr/sbin/sshd' };
+const SERVERS = {
+  ser2net: 'usr/sbin/ser2net',
+  'openssh-server': 'usr/sbin/sshd',
+  'inetutils-telnetd': 'usr/sbin/telnetd',
+};
 
 export const serverFolder = (name) => join(root, '.cache', name);
 

@@ -23,6 +23,7 @@ const KEEP_ALIVE_MS = 5000;
 /** Keep-alive sleeps while data is unacknowledged, and the kernel would go on resending for a quarter of an hour. */
 const SILENCE_MS = 15_000;
 const [IPPROTO_TCP, TCP_USER_TIMEOUT] = [6, 18];
+const [SOL_SOCKET, SO_OOBINLINE] = [1, 10];
 /** A host that asks and asks and never reads the answers is cut off here. */
 export const MAX_UNSENT_BYTES = 1 << 20;
 
@@ -52,8 +53,8 @@ function problemWith(address: Address, error: unknown): LineProblem {
 
 const failure = (code: string): Error => Object.assign(new Error(code), { code });
 
-/** Node has no call for this option, and no public way to the descriptor. */
-function descriptorOf(socket: Socket): number {
+/** Node has no call for these options, and no public way to the descriptor. */
+export function descriptorOf(socket: Socket): number {
   return (socket as unknown as { _handle: { fd: number } })._handle.fd;
 }
 
@@ -65,12 +66,16 @@ export async function connectTcp(
   const { setsockopt } = await import('../linux/libc.ts');
   const { host, port } = address;
   const socket = connect({ host, port, noDelay: true, keepAlive: true, keepAliveInitialDelay: KEEP_ALIVE_MS });
+  const set = (level: number, option: number, value: number): number =>
+    setsockopt(descriptorOf(socket), level, option, Buffer.from(Uint32Array.of(value).buffer), 4);
   let cause: unknown = failure('ECONNRESET');
   socket.on('error', (error) => (cause = error));
   const timer = setTimeout(() => socket.destroy(failure('ETIMEDOUT')), CONNECT_MS);
   try {
     await once(socket, 'connect', { signal });
-    setsockopt(descriptorOf(socket), IPPROTO_TCP, TCP_USER_TIMEOUT, Buffer.from(Uint32Array.of(SILENCE_MS).buffer), 4);
+    set(IPPROTO_TCP, TCP_USER_TIMEOUT, SILENCE_MS);
+    // Telnet's Synch marks one of its two bytes as urgent, which the kernel would otherwise take out of the stream.
+    set(SOL_SOCKET, SO_OOBINLINE, 1);
   } catch (error) {
     socket.destroy();
     throw problemWith(address, error);

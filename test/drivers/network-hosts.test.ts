@@ -1,10 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import koffi from 'koffi';
 import { describe, expect, test } from 'vitest';
+import { descriptorOf } from '../../drivers/host/tcp.ts';
 import { freePort, onLine, tcpServer } from '../support/lines.ts';
 import { latin1 } from '../support/rig.ts';
 import { serialLine } from '../support/serial-line.ts';
-import { ser2net, sshd } from '../support/servers.ts';
+import { ser2net, sshd, telnetd } from '../support/servers.ts';
 
 describe('tcp', () => {
   test('a refusal is explained, every byte passes both ways, and a lost host is called again', async () => {
@@ -70,6 +72,35 @@ describe('telnet', () => {
     end.key('Enter');
     end.ports.sendBreak();
     await far.gets(`${name}\r\0\xff\xf3`);
+  });
+
+  test("the Synch with which Debian's telnetd answers Ctrl+C leaves nothing on the screen", async () => {
+    const server = await telnetd('trap "" INT; stty -echoctl; printf "$TERM>"; exec cat');
+    const end = await onLine({ host: `telnet:127.0.0.1:${server.port}` });
+    await end.shows('vt420>');
+    for (const letter of 'abc') {
+      const before = end.heard.length;
+      end.key('Ctrl+KeyC');
+      // The interrupt empties the pty's output, so a letter is typed until one is echoed.
+      await expect.poll(() => (end.type(letter), end.heard.slice(before))).toContain(letter);
+    }
+    expect(end.text().trim()).toMatch(/^vt420>a+b+c+$/);
+  });
+
+  test.each([
+    ['IAC', ['a', '\xff', '\xf2b']],
+    ['Data Mark', ['a\xff', '\xf2', 'b']],
+  ])('a Synch whose urgent byte is the %s adds nothing and takes nothing', async (_, parts) => {
+    const send = koffi.load(null).func('int send(int fd, void *bytes, size_t length, int flags)');
+    const far = await tcpServer();
+    const end = await onLine({ host: `telnet:127.0.0.1:${far.port}` });
+    await Promise.all([far.called(), end.isUp()]);
+    const MSG_OOB = 1;
+    [...parts, '.'].forEach((part, i) =>
+      send(descriptorOf(far.socket), Buffer.from(part, 'latin1'), part.length, i === 1 ? MSG_OOB : 0),
+    );
+    await end.shows('.');
+    expect(end.heard).toBe('ab.');
   });
 });
 

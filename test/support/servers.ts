@@ -1,14 +1,17 @@
-// Debian's ser2net and sshd on loopback, from where scripts/debian.js unpacked them, with settings of their own.
+// Debian's ser2net, telnetd and sshd on loopback, from where scripts/debian.js unpacked them, with settings of their own.
 
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { chownSync, cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { expect } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { serverFolder } from '../../scripts/debian.js';
 import { freePort } from './lines.ts';
 import { scratch, start } from './processes.ts';
 
 const NOBODY = 65534;
+const [uid, gid] = process.getuid() === 0 ? [NOBODY, NOBODY] : [process.getuid(), process.getgid()];
 
 /** Without connecting, which would count as a call. */
 async function listening(server, port) {
@@ -28,11 +31,31 @@ export async function ser2net(path, { port = undefined, telnet = 'telnet(rfc2217
   return listening(start(join(serverFolder('ser2net'), 'usr/sbin/ser2net'), ['-d', '-c', config]), port);
 }
 
+/** The test plays inetd. In place of a login it runs this shell script, and never as root. */
+export async function telnetd(script) {
+  const folder = scratch();
+  const [program, login] = ['telnetd', 'login'].map((name) => join(folder, name));
+  cpSync(join(serverFolder('inetutils-telnetd'), 'usr/sbin/telnetd'), program);
+  writeFileSync(login, script);
+  chownSync(folder, uid, gid);
+  const started = [];
+  const server = createServer({ pauseOnConnect: true }, (socket) => {
+    const options = { uid, gid, stdio: [socket, socket, 'ignore'] };
+    started.push(spawn(program, ['--no-hostinfo', `--exec-login=/bin/sh ${login}`], options));
+    socket.destroy();
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => {
+    server.close();
+    for (const child of started) child.kill('SIGKILL');
+  });
+  return { port: server.address().port };
+}
+
 /** It knows one account, "operator", which exists only in its own password file, and it never runs as root. */
 export async function sshd(command = 'echo "$TERM $(stty size)"; exec cat') {
   const [folder, port] = [scratch(), await freePort()];
   const at = (name) => join(folder, name);
-  const [uid, gid] = process.getuid() === 0 ? [NOBODY, NOBODY] : [process.getuid(), process.getgid()];
   const write = (name, ...lines) => writeFileSync(at(name), `${lines.join('\n')}\n`);
   for (const key of ['host', 'user', 'other']) execFileSync('ssh-keygen', ['-qN', '', '-t', 'ed25519', '-f', at(key)]);
   // The project may be in a folder that only root can enter.
