@@ -12,7 +12,7 @@ import type { TelnetChoice } from './ssh-telnet.ts';
  */
 export async function createHostPort(
   spec: HostSpec,
-  { emulation, rtsCts, rs485, sshConfig }: PortOptions,
+  { emulation, rtsCts, carrier, rs485, sshConfig }: PortOptions,
   size: () => { rows: number; cols: number },
   inSsh?: TelnetChoice,
 ): Promise<HostPort> {
@@ -33,7 +33,7 @@ export async function createHostPort(
     case 'telnet':
       return (await import('./telnet.ts')).telnetHost(spec, byTelnet);
     case 'rfc2217':
-      return (await import('./rfc2217.ts')).rfc2217Host(spec, spec, rtsCts);
+      return (await import('./rfc2217.ts')).rfc2217Host(spec, spec, rtsCts, carrier);
     case 'ssh': {
       const ssh = { ...onPty, ...spec, config: sshConfig };
       if (inSsh && telnet) return (await import('./ssh-telnet.ts')).sshTelnetHost(ssh, byTelnet, inSsh);

@@ -2,6 +2,7 @@
 
 import {
   bytesPerSecond,
+  type Carrier,
   type Connection,
   type ConnectionEvents,
   describeFormat,
@@ -11,21 +12,22 @@ import {
   type WireFormat,
 } from '../../src/link/port.ts';
 import { addParity, asEightBits, isSevenBitsStuck, stripParity } from './parity.ts';
+import { RemoteSettings, SET_CONTROL } from './rfc2217-settings.ts';
 import { type Address, connectTcp, describeAddress, type TcpConnection } from './tcp.ts';
 import { BINARY, DO, ECHO, SUPPRESS_GO_AHEAD, TelnetProtocol, WILL } from './telnet-protocol.ts';
 
 const COM_PORT = 44;
-const [SET_BAUDRATE, SET_DATASIZE, SET_PARITY, SET_STOPSIZE, SET_CONTROL] = [1, 2, 3, 4, 5];
 const [NOTIFY_LINESTATE, NOTIFY_MODEMSTATE, SUSPEND, RESUME, SET_LINESTATE_MASK, SET_MODEMSTATE_MASK] = [
   6, 7, 8, 9, 10, 11,
 ];
 /** The server's messages have the client's numbers plus this. */
 const FROM_SERVER = 100;
-const [NO_FLOW_CONTROL, HARDWARE_FLOW_CONTROL, BREAK_ON, BREAK_OFF, DTR_ON, DTR_OFF, RTS_ON] = [1, 3, 5, 6, 8, 9, 11];
-const PARITIES = { none: 1, odd: 2, even: 3, mark: 4, space: 5 };
+const [BREAK_ON, BREAK_OFF, DTR_ON, DTR_OFF, RTS_ON] = [5, 6, 8, 9, 11];
 const ERROR_BITS = { overrun: 2, parity: 4, framing: 8 } as const;
 const BREAK_MS = 275;
 const ANSWER_MS = 10_000;
+/** How long the server has to report its modem lines, and how much of the host's data is kept back meanwhile. */
+const [MODEM_MS, MAX_HELD_BYTES] = [2000, 65536];
 
 class RemotePort implements Connection {
   private readonly telnet: TelnetProtocol;
@@ -37,13 +39,18 @@ class RemotePort implements Connection {
   private breakTimer: NodeJS.Timeout | undefined;
   private answerTimer: NodeJS.Timeout | undefined;
   private closed = false;
+  private readonly settings = new RemoteSettings();
+  /** What has come before the carrier is known. It is either the host's screen or noise. */
+  private held: number[] | undefined;
 
   constructor(
     private readonly address: Address,
     private format: WireFormat,
     private rtsCts: boolean,
+    private readonly carrier: Carrier | undefined,
     private readonly events: ConnectionEvents,
   ) {
+    if (carrier) this.held = [];
     this.telnet = new TelnetProtocol({
       ours: [BINARY, SUPPRESS_GO_AHEAD, COM_PORT],
       theirs: [BINARY, ECHO, SUPPRESS_GO_AHEAD, COM_PORT],
@@ -94,14 +101,19 @@ class RemotePort implements Connection {
   setFormat(format: WireFormat, rtsCts: boolean): boolean {
     this.format = format;
     this.rtsCts = rtsCts;
-    const { baudRate, dataBits, parity, stopBits } = isSevenBitsStuck(format) ? asEightBits(format) : format;
-    this.command(SET_BAUDRATE, ...[24, 16, 8, 0].map((shift) => (baudRate >> shift) & 0xff));
-    this.command(SET_DATASIZE, dataBits);
-    this.command(SET_PARITY, PARITIES[parity]);
-    this.command(SET_STOPSIZE, stopBits);
-    // XON and XOFF pass through the server, to be handled by the link.
-    this.command(SET_CONTROL, rtsCts ? HARDWARE_FLOW_CONTROL : NO_FLOW_CONTROL);
+    if (!this.agreed) return true;
+    const onWire = isSevenBitsStuck(format) ? asEightBits(format) : format;
+    for (const command of this.settings.ask(onWire, rtsCts)) this.command(...command);
+    this.events.caution?.('settings');
     return true;
+  }
+
+  baudRate(): number | undefined {
+    return this.settings.baudRate;
+  }
+
+  presumesCarrier(): boolean {
+    return this.held === undefined;
   }
 
   modem(): ModemLines | undefined {
@@ -136,17 +148,56 @@ class RemotePort implements Connection {
     if (!this.rtsCts) this.command(SET_CONTROL, RTS_ON);
     this.command(SET_LINESTATE_MASK, ERROR_BITS.overrun | ERROR_BITS.parity | ERROR_BITS.framing);
     this.command(SET_MODEMSTATE_MASK, 0xff);
+    if (!this.held) return;
+    // The RFC has no way to ask, but pySerial's server and others take the bare report for a question.
+    this.command(NOTIFY_MODEMSTATE);
+    this.answerTimer = setTimeout(() => this.presumeCarrier(), MODEM_MS);
+  }
+
+  private presumeCarrier(): void {
+    const name = this.carrier!.toUpperCase();
+    this.events.caution?.('carrier', {
+      title: 'The host may not be connected',
+      detail: `The device server has not said whether ${name} is up. It is taken to be up until the server reports a change.`,
+    });
+    this.release();
+  }
+
+  private release(): void {
+    const { held } = this;
+    if (!held) return;
+    clearTimeout(this.answerTimer);
+    this.held = undefined;
+    if (held.length > 0) this.deliver(Uint8Array.from(held));
   }
 
   private received(bytes: Uint8Array): void {
     if (this.format.dataBits === 7) stripParity(bytes, 'none');
-    if (!this.closed) this.events.data(bytes);
+    if (!this.held) return this.deliver(bytes);
+    for (const byte of bytes) this.held.push(byte);
+    if (this.held.length <= MAX_HELD_BYTES) return;
+    if (this.agreed) this.presumeCarrier();
+    else this.refused();
   }
 
-  private notified([message = 0, value = 0]: readonly number[]): void {
-    const command = message - FROM_SERVER;
-    if (command === NOTIFY_MODEMSTATE) this.modemState = value;
-    else if (command === SUSPEND || command === RESUME) this.suspended = command === SUSPEND;
+  private deliver(bytes: Uint8Array): void {
+    if (this.closed) return;
+    // A host that talks is there.
+    if (this.carrier && this.modemState === undefined) this.events.caution?.('carrier');
+    this.events.data(bytes);
+  }
+
+  private notified([message = 0, ...parameters]: readonly number[]): void {
+    if (this.closed) return;
+    const [command, value = 0] = [message - FROM_SERVER, parameters[0]];
+    if (command <= SET_CONTROL) {
+      this.settings.answered(command, parameters);
+      this.events.caution?.('settings', this.settings.difference);
+    } else if (command === NOTIFY_MODEMSTATE && parameters.length > 0) {
+      this.modemState = value;
+      this.events.caution?.('carrier');
+      this.release();
+    } else if (command === SUSPEND || command === RESUME) this.suspended = command === SUSPEND;
     else if (command === NOTIFY_LINESTATE) {
       for (const kind of ['overrun', 'parity', 'framing'] as const) {
         if (value & ERROR_BITS[kind]) this.events.error?.(kind, 1);
@@ -166,10 +217,10 @@ class RemotePort implements Connection {
   }
 }
 
-export function rfc2217Host(address: Address, format: WireFormat, rtsCts: boolean): HostPort {
+export function rfc2217Host(address: Address, format: WireFormat, rtsCts: boolean, carrier?: Carrier): HostPort {
   return {
     description: `${describeAddress(address)} at ${describeFormat(format)}`,
     bytesPerSecond: bytesPerSecond(format),
-    open: (events, signal) => new RemotePort(address, format, rtsCts, events).open(signal),
+    open: (events, signal) => new RemotePort(address, format, rtsCts, carrier, events).open(signal),
   };
 }

@@ -77,9 +77,10 @@ export function linkOptionsFor(settings: LineSettings, host: HostSpec, wired: bo
 
 export function portOptionsFor(settings: LineSettings): PortOptions {
   const { general, emulation } = settings;
-  const direction = general['line.rs485'];
+  const { 'line.rs485': direction, 'line.carrier': carrier } = general;
   return {
     emulation,
+    carrier: carrier === 'ignore' ? undefined : carrier,
     rtsCts: flowControlFor(settings, true).endsWith('-cts'),
     rs485: direction === 'off' ? undefined : { direction, echo: general['line.rs485_echo'] },
     sshConfig: general['line.ssh_config'],

@@ -1,7 +1,7 @@
 // The loopback-plug test: what a port sends must come back.
 
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Connection, type HostPort, type LineError, LineProblem } from '../link/port.ts';
+import { type Caution, type Connection, type HostPort, type LineError, LineProblem } from '../link/port.ts';
 import type { Finding, Problem } from './finding.ts';
 
 const POLL_MS = 10;
@@ -38,11 +38,13 @@ export async function loopbackTest(port: HostPort, dataBits: 7 | 8): Promise<Fin
   const pattern = Uint8Array.from(PATTERN.slice(0, Math.max(TELLING.length, speed)), (code) => code % (1 << dataBits));
   const heard: number[] = [];
   const errors = new Set<LineError>();
+  const cautions = new Map<string, Caution | undefined>();
   let lost: LineProblem | undefined;
   const connection = await port
     .open({
       data: (bytes) => void heard.push(...bytes.subarray(0, 2 * PATTERN.length - heard.length)),
       error: (kind) => void errors.add(kind),
+      caution: (topic, caution) => void cautions.set(topic, caution),
       lost: (problem) => (lost = problem),
     })
     .catch((error: unknown) => (error instanceof LineProblem ? error : new LineProblem((error as Error).message)));
@@ -82,5 +84,7 @@ export async function loopbackTest(port: HostPort, dataBits: 7 | 8): Promise<Fin
   const finding = await run();
   if (lost) return failedBy(lost);
   await connection.close();
-  return finding;
+  // A plug gives back what was sent at any speed.
+  const caution = [...cautions.values()].find(Boolean);
+  return caution && !finding.problem ? failed({ problem: `${caution.title}.`, fix: caution.detail }) : finding;
 }

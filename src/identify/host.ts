@@ -46,7 +46,7 @@ async function openEar(port: HostPort, firstRate: number, signal: AbortSignal, s
     if (prompt !== undefined && !ended.aborted) connection.write(Uint8Array.of(prompt));
     await sleep(ms, undefined, { signal: ended }).catch(() => undefined);
     if (performance.now() - heardAt > silenceMs) ending.abort();
-    const sample = { bytes, framingErrors };
+    const sample = { bytes, framingErrors, baudRate: connection.baudRate?.() };
     [bytes, framingErrors] = [Buffer.alloc(0), 0];
     return sample;
   };

@@ -17,8 +17,11 @@ const PROMPTS = [0x0d, 0x8d];
 /** What text is made of. Bytes read at a wrong speed are often letters too, but seldom such runs of them. */
 const WORDING = /(?<![A-Za-z])(?:[A-Z]?[a-z]*[aeiou][a-z]*|[A-Z]*[AEIOU][A-Z]*|\d+)[ :.,\r\n]+| {2,}|\r\n/g;
 
+/** With the speed that it was really read at, since a device server may keep its own. */
+type Heard = Sample & { readonly baudRate?: number | undefined };
+
 /** Reads 8N1 at a speed for a while, having first sent any prompt. It gives nothing if the port lacks that speed. */
-export type Listen = (baudRate: number, ms: number, prompt?: number) => Promise<Sample | undefined>;
+export type Listen = (baudRate: number, ms: number, prompt?: number) => Promise<Heard | undefined>;
 
 export interface LineDetection extends Detection {
   readonly ranking?: Ranking;
@@ -59,7 +62,7 @@ async function tryRate(
     if (!more) break;
     sample = joined(sample, more);
     if (prompt !== undefined || sample.bytes.length > 0) windows++;
-    if (more.bytes.length > 0) found = judge(rate, sample) ?? found;
+    if (more.bytes.length > 0) found = judge(more.baudRate ?? rate, sample) ?? found;
     // Once it makes sense, the rest of the host's screen is worth hearing, to show when the terminal is on the line.
     const over = found
       ? more.bytes.length === 0

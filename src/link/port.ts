@@ -10,7 +10,16 @@ export type WireFormat = Omit<LineFormat, 'flowControl'>;
 /** `overrun`: the UART or the kernel lost bytes. `overflow`: one of our own buffers filled. */
 export type LineError = 'parity' | 'framing' | 'overrun' | 'overflow';
 
+export type Carrier = 'dcd' | 'dsr';
+
 export type ModemLines = Readonly<Record<'cts' | 'dsr' | 'dcd' | 'ri' | 'dtr' | 'rts', boolean>>;
+
+/** Something that the operator should know of a line that is still in use. */
+export interface Caution {
+  readonly title: string;
+  /** The cause and the cure. */
+  readonly detail: string;
+}
 
 export interface ConnectionEvents {
   /** The array is only valid during the call. */
@@ -20,6 +29,8 @@ export interface ConnectionEvents {
   /** Comes in order with `data`. */
   lineMode?(change: LineMode): void;
   error?(kind: LineError, count: number): void;
+  /** It stands until it is withdrawn, with nothing for the same topic, or the connection ends. */
+  caution?(topic: string, caution?: Caution): void;
   /** Asked after each read of a serial port: how long to let bytes gather before the next. */
   restMs?(): number;
 }
@@ -41,8 +52,12 @@ export interface Connection {
   discard?(): void;
   /** Takes effect at once, or returns false and changes nothing. Absent where there is no wire. */
   setFormat?(format: WireFormat, rtsCts: boolean): boolean;
+  /** The speed that a device server has given its port, which may not be the one that was asked for. */
+  baudRate?(): number | undefined;
   /** Nothing, where the port does not report them. */
   modem?(): ModemLines | undefined;
+  /** The port reports its modem lines only when they change, so until it does the carrier is taken to be up. */
+  presumesCarrier?(): boolean;
   close(): Promise<void>;
 }
 
@@ -57,6 +72,8 @@ export interface Rs485Options {
 export interface PortOptions {
   readonly emulation: Pick<Emulation, 'pty' | 'telnet' | 'createDemoHost'>;
   readonly rtsCts: boolean;
+  /** The modem line without which the host counts as away. */
+  readonly carrier: Carrier | undefined;
   readonly rs485: Rs485Options | undefined;
   readonly sshConfig: string;
 }

@@ -3,6 +3,7 @@
 import type { Cancel, Clock } from '../../../link/clock.ts';
 import type { Link, LinkEvents } from '../../../link/link.ts';
 import {
+  type Carrier,
   type Connection,
   type ConnectionEvents,
   type HostPort,
@@ -24,6 +25,8 @@ export class LineKeeper {
   private cancelTimer: Cancel | undefined;
   private lastReason: string | undefined;
   private attached = false;
+  /** The topics of the connection's cautions. */
+  private readonly cautions = new Set<string>();
   private readonly closing = new AbortController();
 
   /** @param carrier The modem line without which the host counts as away. The port stays open meanwhile. */
@@ -32,7 +35,7 @@ export class LineKeeper {
     private readonly link: Link,
     private readonly clock: Clock,
     private readonly events: LineEvents,
-    private readonly carrier?: 'dcd' | 'dsr',
+    private readonly carrier?: Carrier,
   ) {
     this.opening = this.open();
   }
@@ -55,8 +58,7 @@ export class LineKeeper {
     this.cancelTimer?.();
     await this.opening;
     const { connection } = this;
-    this.connection = undefined;
-    this.detach();
+    this.forget();
     await connection?.close();
   }
 
@@ -72,6 +74,10 @@ export class LineKeeper {
       lineMode: (change) => events.lineMode?.(change),
       restMs: () => this.link.rate.restMs,
       error: (kind, count) => this.attached && events.error?.(kind, count),
+      caution: (topic, caution) => {
+        this.cautions.add(topic);
+        events.caution?.(topic, caution);
+      },
     };
     try {
       this.connection = await port.open(heard, this.closing.signal);
@@ -91,7 +97,7 @@ export class LineKeeper {
       this.cancelTimer?.();
       this.cancelTimer = this.clock.after(CARRIER_POLL_MS, () => this.check());
     }
-    if (carrier && !this.modem()?.[carrier]) this.awaitCarrier(connection, carrier);
+    if (carrier && !(this.modem()?.[carrier] ?? connection.presumesCarrier?.())) this.awaitCarrier(connection, carrier);
     else if (!this.attached) this.attach(connection);
   }
 
@@ -125,6 +131,13 @@ export class LineKeeper {
     this.attached = false;
   }
 
+  private forget(): void {
+    this.connection = undefined;
+    this.detach();
+    for (const topic of this.cautions) this.events.caution?.(topic);
+    this.cautions.clear();
+  }
+
   private hangUp(connection: Connection): void {
     if (connection !== this.connection) return;
     connection.setDtr?.(false);
@@ -138,9 +151,8 @@ export class LineKeeper {
   }
 
   private fail(problem: LineProblem): void {
-    this.connection = undefined;
     this.cancelTimer?.();
-    this.detach();
+    this.forget();
     if (this.closing.signal.aborted) return;
     this.cancelTimer = this.clock.after(problem.retryMs, () => void (this.opening = this.open()));
     this.report(problem);

@@ -36,7 +36,8 @@ async function openLine(
   const { settings, clock, notes } = context;
   const link = session.links[line]!;
   const inSsh = { wanted: () => session.telnetInSsh, chosen: (telnet: boolean) => link.configure({ telnet }) };
-  const port = await createHostPort(host, portOptionsFor(settings), () => session.loginSize(), inSsh);
+  const portOptions = portOptionsFor(settings);
+  const port = await createHostPort(host, portOptions, () => session.loginSize(), inSsh);
   const wired = isWire(host);
   const options = linkOptionsFor(settings, host, wired);
   link.configure({ ...options, bytesPerSecond: port.bytesPerSecond });
@@ -48,7 +49,6 @@ async function openLine(
     if (editing) session.lineMode({ edit: false }, line);
     editing = false;
   };
-  const carrier = settings.general['line.carrier'];
   const keeper = new LineKeeper(
     port,
     link,
@@ -67,6 +67,8 @@ async function openLine(
         session.lineMode(change, line);
       },
       refused: (format) => log(`the host asked for ${describeFormat(format)}, which ${port.description} cannot do`),
+      caution: (topic, caution) =>
+        notes.set(`line ${line} ${topic}`, caution && { ...caution, detail: `${port.description}: ${caution.detail}` }),
       error(kind, count) {
         errors.add(kind, count);
         session.lineError(line);
@@ -81,7 +83,7 @@ async function openLine(
         if (!problem) session.connected(line);
       },
     },
-    wired && carrier !== 'ignore' ? carrier : undefined,
+    wired ? portOptions.carrier : undefined,
   );
   return {
     tried: keeper.attempt,
