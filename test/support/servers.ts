@@ -20,12 +20,13 @@ async function listening(server, port) {
   return Object.assign(server, { port });
 }
 
-export async function ser2net(path, { port = undefined, telnet = 'telnet(rfc2217)' } = {}) {
+export async function ser2net(path, { port = undefined, telnet = 'telnet(rfc2217)', clients = 1 } = {}) {
   port ??= await freePort();
   const config = join(scratch(), 'ser2net.yaml');
   const connection = [
     `accepter: ${telnet},tcp,127.0.0.1,${port}`,
     `connector: serialdev(nouucplock),${path},2400n81,local`,
+    `options: { max-connections: ${clients} }`,
   ];
   writeFileSync(config, ['connection: &line', ...connection].join('\n  '));
   return listening(start(join(serverFolder('ser2net'), 'usr/sbin/ser2net'), ['-d', '-c', config]), port);
