@@ -2,6 +2,7 @@
 
 import {
   bytesPerSecond,
+  type Caution,
   type Connection,
   type ConnectionEvents,
   describeFormat,
@@ -13,12 +14,14 @@ import {
 import { DescriptorReader, type ReaderEvents, type Readiness, writeSome } from '../linux/descriptor.ts';
 import { Uart, type UartSettings } from '../linux/uart.ts';
 import { ErrorMarks } from './error-marks.ts';
+import { CtsGate, type HandshakeGap, handshakeGap } from './handshake.ts';
 import { addParity, asEightBits, isSevenBitsStuck, stripParity } from './parity.ts';
 import { HalfDuplex } from './rs485.ts';
+import { BREAK_IN_DOUBT, BREAK_REFUSED, CTS_UNSEEN, ECHO_MISSING } from './serial-cautions.ts';
 
 export interface SerialOptions extends WireFormat {
   readonly path: string;
-  /** The kernel sends only while CTS is up, and drops RTS when its buffer fills. */
+  /** Bytes are sent only while CTS is up, and RTS drops when the port is not being read. */
   readonly rtsCts: boolean;
   readonly rs485?: Rs485Options;
   /** Reads the port in place of the event loop. */
@@ -28,12 +31,16 @@ export interface SerialOptions extends WireFormat {
 export interface OpenPort {
   readonly fd: number;
   readonly poller: Readiness;
+  /** The kernel's name for it. A pty has none. */
+  readonly driver: string | undefined;
   release(): Promise<void>;
 }
 
 const BREAK_MS = 275;
 const READ_BYTES = 4096;
 const WATCH_MS = 1000;
+/** Noise or a collision can spoil an echo, but not so many in a row. */
+const MISSED_ECHOES = 3;
 /** Two UARTs understand each other while their speeds differ by less than about this. */
 const SPEED_TOLERANCE = 0.03;
 
@@ -52,10 +59,16 @@ export class SerialConnection implements Connection {
   private readonly marks = new ErrorMarks();
   private readonly watch: NodeJS.Timeout;
   private readonly counted: ReturnType<Uart['counters']>;
+  private readonly gap: HandshakeGap | undefined;
+  private gate: CtsGate | undefined;
   private format: WireFormat;
   /** What bit 7 carries, while the port runs with eight bits in place of seven. */
   private softwareParity: WireFormat['parity'] | undefined;
   private rtsCts = false;
+  private reading = true;
+  /** What the terminal wants of RTS, and whether flow control keeps it down regardless. */
+  private readonly rts = { wanted: true, heldDown: false };
+  private missedEchoes = 0;
   private breakTimer: NodeJS.Timeout | undefined;
   private closing: Promise<void> | undefined;
 
@@ -66,12 +79,18 @@ export class SerialConnection implements Connection {
     private readonly events: ConnectionEvents,
   ) {
     this.uart = new Uart(port.fd);
+    this.gap = handshakeGap(port.driver, this.uart.real);
     this.format = options;
     this.configure(options, options.rtsCts);
     // What came before was read with other settings, and has no marks.
     if (this.uart.real) this.uart.discard('input');
     this.counted = this.uart.counters();
-    this.halfDuplex = options.rs485 && new HalfDuplex(this.uart, options.rs485);
+    this.halfDuplex =
+      options.rs485 &&
+      new HalfDuplex(this.uart, options.rs485, {
+        data: (bytes) => events.data(bytes),
+        echoed: (heard) => this.echoed(heard),
+      });
     const reads: ReaderEvents = {
       data: (bytes) => this.received(bytes),
       end: () => this.gone(),
@@ -85,13 +104,16 @@ export class SerialConnection implements Connection {
 
   write(bytes: Uint8Array): number {
     if (this.breakTimer || this.closing) return 0;
-    const { format, port, halfDuplex, softwareParity } = this;
-    const write = (): number => writeSome(port.fd, softwareParity ? addParity(bytes, softwareParity) : bytes);
-    return halfDuplex ? halfDuplex.send(bytes, bytesPerSecond(format), write) : write();
+    const { format, port, halfDuplex, gate, softwareParity } = this;
+    const write = (some = bytes): number => writeSome(port.fd, softwareParity ? addParity(some, softwareParity) : some);
+    return (halfDuplex ?? gate)?.send(bytes, bytesPerSecond(format), write) ?? write();
   }
 
   setReading(reading: boolean): void {
-    if (!this.closing) this.reader.setReading(reading);
+    if (this.closing) return;
+    this.reading = reading;
+    this.reader.setReading(reading);
+    this.regulateRts();
   }
 
   setDtr(raised: boolean): void {
@@ -99,7 +121,9 @@ export class SerialConnection implements Connection {
   }
 
   setRts(raised: boolean): void {
-    if (!this.closing) this.uart.set('rts', raised);
+    if (this.closing || this.halfDuplex?.usesRts) return;
+    this.rts.wanted = raised;
+    this.uart.set('rts', raised && !this.rts.heldDown);
   }
 
   drained(): boolean {
@@ -107,23 +131,34 @@ export class SerialConnection implements Connection {
   }
 
   heldBack(): boolean {
+    if (this.gate) return !this.closing && this.gate.holding;
     return this.rtsCts && this.modem()?.cts === false && !this.uart.drained();
   }
 
   discard(): void {
+    this.gate?.forget();
     if (!this.closing) this.uart.discard('output');
   }
 
   modem(): ModemLines | undefined {
-    return this.closing ? undefined : this.uart.modem();
+    const lines = this.closing ? undefined : this.uart.modem();
+    if (this.gap === 'blind') delete lines?.cts;
+    return lines;
   }
 
   sendBreak(ms = BREAK_MS): void {
     if (this.breakTimer || this.closing) return;
     // The kernel first waits for pending output, which with CTS low would stop the whole program.
     if (!this.uart.drained()) this.uart.discard('output');
-    this.uart.setBreak(true);
-    this.breakTimer = setTimeout(() => this.endBreak(), ms);
+    this.halfDuplex?.setBreaking(true);
+    if (this.uart.setBreak(true)) {
+      // Opening the port afresh is the only other way to end a break.
+      this.breakTimer = setTimeout(() => this.endBreak() || this.gone(), ms);
+      return this.caution('break', this.halfDuplex?.turnedByKernel ? BREAK_IN_DOUBT : undefined);
+    }
+    // A NUL at a low speed would pass for a break, but what the host sent meanwhile, its answer too, would be garbled.
+    this.endBreak();
+    if (this.uart.present) this.caution('break', BREAK_REFUSED);
   }
 
   setFormat(format: WireFormat, rtsCts: boolean): boolean {
@@ -142,17 +177,19 @@ export class SerialConnection implements Connection {
     if (this.closing) return this.closing;
     this.reader.setReading(false);
     clearInterval(this.watch);
-    this.endBreak();
+    if (this.breakTimer) this.endBreak();
     // With CTS low, closing would wait half a minute for output that cannot leave.
-    if (this.rtsCts && !this.uart.drained()) this.uart.discard('output');
+    if (this.rtsCts && !this.gate && !this.uart.drained()) this.uart.discard('output');
     this.halfDuplex?.close();
     return (this.closing = this.port.release());
   }
 
   private configure(format: WireFormat, rtsCts: boolean): void {
-    const { uart } = this;
+    const { uart, gap } = this;
+    // A newer driver may stop for CTS. It is not asked to: what its chip held back could not be discarded.
+    const gated = rtsCts && gap === 'both';
     const attempt = (wire: WireFormat): string | undefined => {
-      const wanted = { ...wire, rtsCts };
+      const wanted = { ...wire, rtsCts: rtsCts && !gated };
       return shortfall(wanted, uart.configure(wanted));
     };
     let lacking = isSevenBitsStuck(format) ? describeFormat(format) : attempt(format);
@@ -167,7 +204,31 @@ export class SerialConnection implements Connection {
     }
     this.softwareParity = !inSoftware ? undefined : noParity && !uart.real ? 'space' : format.parity;
     this.format = format;
+    if (rtsCts !== this.rtsCts) this.caution('CTS', rtsCts && gap === 'blind' ? CTS_UNSEEN : undefined);
     this.rtsCts = rtsCts;
+    this.gate = gated ? (this.gate ?? new CtsGate(uart)) : undefined;
+    this.regulateRts();
+  }
+
+  /** Drops RTS while the port is not being read, where the driver would not. */
+  private regulateRts(): void {
+    const heldDown = this.gap !== undefined && this.rtsCts && !this.reading;
+    if (heldDown === this.rts.heldDown) return;
+    this.rts.heldDown = heldDown;
+    this.setRts(this.rts.wanted);
+  }
+
+  /** It waits its turn: the port may still be opening, or the terminal in the middle of its work. */
+  private caution(topic: string, caution?: Caution): void {
+    setImmediate(() => {
+      if (!this.closing) this.events.caution?.(topic, caution);
+    });
+  }
+
+  private echoed(heard: boolean): void {
+    if (heard && this.missedEchoes >= MISSED_ECHOES) this.caution('echo');
+    this.missedEchoes = heard ? 0 : this.missedEchoes + 1;
+    if (this.missedEchoes === MISSED_ECHOES) this.caution('echo', ECHO_MISSING);
   }
 
   private received(bytes: Uint8Array): void {
@@ -202,10 +263,12 @@ export class SerialConnection implements Connection {
     this.counted.overrun = overrun;
   }
 
-  private endBreak(): void {
+  /** Returns whether the driver ended it. */
+  private endBreak(): boolean {
     clearTimeout(this.breakTimer);
-    if (this.breakTimer) this.uart.setBreak(false);
     this.breakTimer = undefined;
+    this.halfDuplex?.setBreaking(false);
+    return this.uart.setBreak(false);
   }
 
   private gone(): void {

@@ -1,6 +1,7 @@
 // A host on a serial port.
 
 import { closeSync } from 'node:fs';
+import { basename } from 'node:path';
 import type { LinuxBindingInterface } from '@serialport/bindings-cpp';
 import {
   bytesPerSecond,
@@ -9,7 +10,7 @@ import {
   describeFormat,
   type HostPort,
 } from '../../src/link/port.ts';
-import { serialDevices } from './ports.ts';
+import { serialDevices, targetOf } from './ports.ts';
 import { claim, problemWith } from './serial-claim.ts';
 import type { SerialOptions } from './serial-connection.ts';
 
@@ -18,6 +19,12 @@ export type { SerialOptions };
 const LOCK_EXCLUSIVE_NOW = 2 | 4;
 /** The names that depend on the order of plugging in. Any other name is taken at its word. */
 const NUMBERED = /^\/dev\/tty(USB|ACM)\d+$/;
+
+/** The kernel's name for the port's driver. A pty has none. */
+function driverOf(path: string): string | undefined {
+  const node = basename(targetOf(path));
+  return serialDevices().find(({ name }) => name === node)?.driver;
+}
 
 async function open(path: string, options: SerialOptions, events: ConnectionEvents): Promise<Connection> {
   const [{ SerialPort }, { flock }, { Uart }, { SerialConnection }] = await Promise.all([
@@ -42,7 +49,11 @@ async function open(path: string, options: SerialOptions, events: ConnectionEven
     await port.close().catch(() => undefined);
   };
   try {
-    return new SerialConnection({ fd: port.fd!, poller: port.poller, release }, options, events);
+    return new SerialConnection(
+      { fd: port.fd!, poller: port.poller, driver: driverOf(path), release },
+      options,
+      events,
+    );
   } catch (error) {
     await release();
     throw error;

@@ -19,8 +19,7 @@ const PARITY_FLAGS = {
 const LOW_SPEEDS = [0, 50, 75, 110, 134, 150, 200, 300, 600, 1200, 1800, 2400, 4800, 9600, 19200, 38400];
 const HIGH_SPEEDS = [0, 57600, 115200, 230400, 460800, 500000, 576000, 921600];
 const [TIOCOUTQ, TIOCMGET, TIOCMBIS, TIOCMBIC, TIOCSBRK, TIOCCBRK] = [0x5411, 0x5415, 0x5416, 0x5417, 0x5427, 0x5428];
-const [TIOCGRS485, TIOCSRS485, TIOCSERGETLSR, TIOCGICOUNT] = [0x542e, 0x542f, 0x5459, 0x545d];
-const [RS485_ENABLED, RS485_RTS_ON_SEND, RS485_RTS_AFTER_SEND, RS485_BYTES] = [1, 2, 4, 32];
+const [TIOCSERGETLSR, TIOCGICOUNT] = [0x5459, 0x545d];
 const MODEM_BITS = { dtr: 0x2, rts: 0x4, cts: 0x20, dcd: 0x40, ri: 0x80, dsr: 0x100 };
 const [TCIFLUSH, TCOFLUSH] = [0, 1];
 
@@ -82,7 +81,7 @@ export class Uart {
     return () => void ifPossible(() => termios && ioctl(this.fd, TCSETS2, termios));
   }
 
-  modem(): Record<ModemLine, boolean> | undefined {
+  modem(): (Record<Exclude<ModemLine, 'cts'>, boolean> & { cts?: boolean }) | undefined {
     const bits = this.query(TIOCMGET);
     if (bits === undefined) return undefined;
     const lines = Object.entries(MODEM_BITS).map(([name, bit]) => [name, (bits & bit) !== 0]);
@@ -94,17 +93,23 @@ export class Uart {
     ifPossible(() => ioctl(this.fd, raised ? TIOCMBIS : TIOCMBIC, word(MODEM_BITS[line])));
   }
 
-  setBreak(on: boolean): void {
-    ifPossible(() => ioctl(this.fd, on ? TIOCSBRK : TIOCCBRK, 0));
+  /** Returns whether the driver did it. */
+  setBreak(on: boolean): boolean {
+    return this.control(on ? TIOCSBRK : TIOCCBRK, 0);
   }
 
   discard(queue: 'input' | 'output'): void {
     ifPossible(() => tcflush(this.fd, queue === 'input' ? TCIFLUSH : TCOFLUSH));
   }
 
+  /** How many bytes wait in the kernel. */
+  queued(): number {
+    return this.query(TIOCOUTQ) ?? 0;
+  }
+
   /** Nothing waits in the kernel, nor in the UART as far as its driver can tell. */
   drained(): boolean {
-    return !this.query(TIOCOUTQ) && this.query(TIOCSERGETLSR) !== 0;
+    return this.queued() === 0 && this.query(TIOCSERGETLSR) !== 0;
   }
 
   /** Counted since the driver was loaded; zero if it does not count. */
@@ -114,20 +119,9 @@ export class Uart {
     return { framing: frame! + breaks!, overrun: overrun! + bufferOverrun! };
   }
 
-  /** Has the kernel turn the line round with RTS. Returns the function that undoes it, or nothing if it cannot. */
-  enableRs485(raisedToSend: boolean): (() => void) | undefined {
-    return ifPossible(() => {
-      const before = ioctlRead(this.fd, TIOCGRS485, RS485_BYTES);
-      const wanted = Buffer.from(before);
-      const flags = RS485_ENABLED | (raisedToSend ? RS485_RTS_ON_SEND : RS485_RTS_AFTER_SEND);
-      wanted.writeUInt32LE(flags);
-      ioctl(this.fd, TIOCSRS485, wanted);
-      const undo = (): void => void ifPossible(() => ioctl(this.fd, TIOCSRS485, before));
-      // The kernel writes back what it accepted.
-      if ((wanted.readUInt32LE() & flags) === flags) return undo;
-      undo();
-      return undefined;
-    });
+  /** Returns whether the ioctl succeeded. */
+  control(request: number, argument: number | Buffer): boolean {
+    return ifPossible(() => ioctl(this.fd, request, argument)) !== undefined;
   }
 
   private settings(): UartSettings {

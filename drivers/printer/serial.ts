@@ -1,7 +1,7 @@
 // A printer on a serial port. Little is ever left with the kernel, so that XOFF stops the flow before the printer overruns.
 
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Connection, type HostPort, LineProblem } from '../../src/link/port.ts';
+import { type Connection, type ConnectionEvents, type HostPort, LineProblem } from '../../src/link/port.ts';
 import { type PrinterPort, PrinterProblem, STALL_MS, stalled } from '../../src/print/port.ts';
 
 const [XON, XOFF] = [0x11, 0x13];
@@ -9,21 +9,23 @@ const BURST_MS = 20;
 const BURSTS_AHEAD = 4;
 
 export interface SerialPrinterOptions {
-  /** With CTS already in the kernel's hands if the printer signals ready and busy. */
+  /** It already obeys CTS if the printer signals ready and busy. */
   readonly line: HostPort;
   readonly xonXoff: boolean;
   /** What the printer sends, less its flow control. */
   readonly received: (bytes: Uint8Array) => void;
+  readonly caution?: ConnectionEvents['caution'];
 }
 
 const notConnected = ({ message, advice }: LineProblem): PrinterProblem =>
   new PrinterProblem('port is not available', `${message} ${advice}`.trim());
 
-export function serialPrinter({ line, xonXoff, received }: SerialPrinterOptions): PrinterPort {
+export function serialPrinter({ line, xonXoff, received, caution }: SerialPrinterOptions): PrinterPort {
   const bytesPerMs = (line.bytesPerSecond ?? 960) / 1000;
   const burst = Math.ceil(bytesPerMs * BURST_MS);
   let open: Connection | undefined;
   let stoppedAt: number | undefined;
+  const topics = new Set<string>();
 
   function data(bytes: Uint8Array): void {
     const isFlow = (byte: number): boolean => xonXoff && (byte === XON || byte === XOFF);
@@ -35,10 +37,20 @@ export function serialPrinter({ line, xonXoff, received }: SerialPrinterOptions)
 
   function forget(): void {
     open = stoppedAt = undefined;
+    for (const topic of topics) caution?.(topic);
   }
 
+  const events: ConnectionEvents = {
+    data,
+    lost: forget,
+    caution(topic, news) {
+      topics.add(topic);
+      caution?.(topic, news);
+    },
+  };
+
   async function connect(): Promise<Connection> {
-    return (open ??= await line.open({ data, lost: forget }).catch((error: unknown) => {
+    return (open ??= await line.open(events).catch((error: unknown) => {
       throw error instanceof LineProblem ? notConnected(error) : error;
     }));
   }

@@ -27,7 +27,8 @@ async function modemWiring(connection: Connection): Promise<string> {
   await within(MODEM_MS, () => followers().length > 0);
   const following = followers().join(' and ').toUpperCase() || 'nothing';
   connection.setDtr?.(true);
-  return `DTR drives ${following}; CTS is ${raised.cts ? 'up' : 'down'}`;
+  const cts = raised.cts === undefined ? 'not reported by this kind of adapter' : raised.cts ? 'up' : 'down';
+  return `DTR drives ${following}; CTS is ${cts}`;
 }
 
 /** @param port Without hardware flow control, which a three-wire plug would stall. */

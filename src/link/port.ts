@@ -12,13 +12,16 @@ export type LineError = 'parity' | 'framing' | 'overrun' | 'overflow';
 
 export type Carrier = 'dcd' | 'dsr';
 
-export type ModemLines = Readonly<Record<'cts' | 'dsr' | 'dcd' | 'ri' | 'dtr' | 'rts', boolean>>;
+/** Some adapters do not report CTS. */
+export type ModemLines = Readonly<Record<'dsr' | 'dcd' | 'ri' | 'dtr' | 'rts', boolean> & { cts?: boolean }>;
 
 /** Something that the operator should know of a line that is still in use. */
 export interface Caution {
   readonly title: string;
   /** The cause and the cure. */
   readonly detail: string;
+  /** It need only be read, and goes once the operator has opened the notes. */
+  readonly untilRead?: boolean;
 }
 
 export interface ConnectionEvents {
@@ -46,7 +49,7 @@ export interface Connection {
   sendBreak?(ms?: number): void;
   /** Everything written has left the port. Absent where that cannot be told. */
   drained?(): boolean;
-  /** Bytes that were written cannot leave, because CTS is down. */
+  /** Bytes that were written, or just offered, cannot leave, because CTS is down. */
   heldBack?(): boolean;
   /** Throws away what was written and has not left. */
   discard?(): void;

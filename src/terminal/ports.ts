@@ -13,7 +13,7 @@ export interface LineFormat {
   readonly flowControl: FlowControl;
 }
 
-export type ModemInputs = Readonly<Record<'cts' | 'dsr' | 'dcd', boolean>>;
+export type ModemInputs = Readonly<{ cts?: boolean; dsr: boolean; dcd: boolean }>;
 
 /** The first host line, for a terminal that lets the host read it, change it or end it. */
 export interface LineControl {

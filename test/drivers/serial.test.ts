@@ -165,7 +165,7 @@ describe('RS-485', () => {
     const log = [];
     let looks = 0;
     const uart = {
-      enableRs485() {},
+      control: () => false,
       set: (_, level) => log.push(level),
       drained: () => ++looks > 3 && log.push('sent'),
     };

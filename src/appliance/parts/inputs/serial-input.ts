@@ -2,7 +2,7 @@
 
 import type { SerialDecoder, SerialDriver } from '../../../../drivers/linux/serial-device.ts';
 import type { Cancel, Clock } from '../../../link/clock.ts';
-import { type Connection, type HostPort, LineProblem } from '../../../link/port.ts';
+import { type Connection, type ConnectionEvents, type HostPort, LineProblem } from '../../../link/port.ts';
 
 const RETRY_MS = 1000;
 
@@ -19,6 +19,8 @@ export function keepSerialInput(
   const timers = new Set<Cancel>();
   let connection: Connection | undefined;
   let decoder: SerialDecoder | undefined;
+  /** What the port could not do, which may be why the device does not answer. */
+  let caution: string | undefined;
 
   const after = (ms: number, action: () => void): Cancel => {
     const cancelTimer = clock.after(ms, () => {
@@ -36,7 +38,7 @@ export function keepSerialInput(
   const stop = (): void => {
     for (const cancel of timers) cancel();
     decoder?.close();
-    connection = decoder = undefined;
+    connection = decoder = caution = undefined;
   };
 
   const fail = (error: unknown): void => {
@@ -56,11 +58,16 @@ export function keepSerialInput(
         ifOpen()?.setRts?.(on);
       },
       after: (ms, action) => (ifOpen() ? after(ms, action) : () => undefined),
-      status: (problem) => ifOpen() && status(problem),
+      status: (problem) => ifOpen() && status(problem && caution ? `${problem} ${caution}` : problem),
     });
   };
 
-  const open = (): Promise<void> => port.open({ data: (bytes) => decoder?.data(bytes), lost: fail }).then(run, fail);
+  const events: ConnectionEvents = {
+    data: (bytes) => decoder?.data(bytes),
+    caution: (_, news) => (caution = news?.detail),
+    lost: fail,
+  };
+  const open = (): Promise<void> => port.open(events).then(run, fail);
 
   let opening = open();
   return async () => {

@@ -104,6 +104,8 @@ export class LineKeeper {
   private awaitCarrier(connection: Connection, carrier: string): void {
     if (this.attached) {
       this.detach();
+      // What CTS is holding back must not go when the host returns.
+      connection.discard?.();
       // Flow control may have left these off, and a modem answers no call without DTR.
       connection.setReading(true);
       connection.setDtr?.(true);

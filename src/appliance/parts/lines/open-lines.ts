@@ -1,6 +1,7 @@
 // Opens the lines that the settings ask for, keeps them open, and knows how each is doing.
 
 import { createHostPort } from '../../../../drivers/host/create.ts';
+import { showCaution } from '../../../core/cautions.ts';
 import { hostsFor, isWire, type LineSettings, linkOptionsFor, portOptionsFor } from '../../../core/line-settings.ts';
 import type { Session } from '../../../core/session.ts';
 import { describeFormat, type LineProblem } from '../../../link/port.ts';
@@ -67,8 +68,7 @@ async function openLine(
         session.lineMode(change, line);
       },
       refused: (format) => log(`the host asked for ${describeFormat(format)}, which ${port.description} cannot do`),
-      caution: (topic, caution) =>
-        notes.set(`line ${line} ${topic}`, caution && { ...caution, detail: `${port.description}: ${caution.detail}` }),
+      caution: (topic, caution) => showCaution(notes, `line ${line} ${topic}`, port.description, caution),
       error(kind, count) {
         errors.add(kind, count);
         session.lineError(line);

@@ -2,6 +2,7 @@
 
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { showCaution } from '../../../core/cautions.ts';
 import { PrinterPause, type PrinterPort } from '../../../print/port.ts';
 import type { PrinterSpec } from '../../../settings/printer-spec.ts';
 import type { GeneralSettings } from '../../../settings/schema.ts';
@@ -40,7 +41,7 @@ async function filePdf(folder: string, quota: number, title: string, pdf: Uint8A
 }
 
 export async function createPrinterPort(
-  { settings: { general }, stateDir }: Reading<'printer.*'>,
+  { settings: { general }, stateDir, notes }: Reading<'printer.*'>,
   { spec, flowControl, received }: PrinterOptions,
 ): Promise<PrinterPort> {
   const paper = general['printer.paper'];
@@ -55,7 +56,13 @@ export async function createPrinterPort(
       const { serialHost } = await import('../../../../drivers/host/serial.ts');
       const { serialPrinter } = await import('../../../../drivers/printer/serial.ts');
       const line = serialHost({ ...spec, rtsCts: flowControl === 'ready-busy' });
-      return serialPrinter({ line, xonXoff: flowControl === 'xon-xoff', received });
+      return serialPrinter({
+        line,
+        xonXoff: flowControl === 'xon-xoff',
+        received,
+        caution: (topic, caution) =>
+          showCaution(notes, `printer ${spec.path} ${topic}`, `The printer on ${line.description}`, caution),
+      });
     }
     case 'cups': {
       const { queue } = spec;
