@@ -5,12 +5,15 @@ import { basename } from 'node:path';
 import { isatty } from 'node:tty';
 import { LineProblem } from '../../src/link/port.ts';
 import { errorCode } from '../linux/descriptor.ts';
+import { BY_PATH } from './ports.ts';
 
 export function problemWith(path: string, error: unknown): LineProblem {
   if (error instanceof LineProblem) return error;
   const missing = new LineProblem(
     `The serial port ${path} does not exist.`,
-    'Plug in the adapter, or correct the name of the port.',
+    path.startsWith(BY_PATH)
+      ? 'That name stands for one USB socket. Plug the adapter into the socket that it was in, or choose the port again.'
+      : 'Plug in the adapter, or correct the name of the port.',
   );
   switch (errorCode(error)) {
     case 'ENOENT':

@@ -10,7 +10,7 @@ import {
   describeFormat,
   type HostPort,
 } from '../../src/link/port.ts';
-import { serialDevices, targetOf } from './ports.ts';
+import { findAgain, type SerialDevice, serialDevices, targetOf } from './ports.ts';
 import { claim, problemWith } from './serial-claim.ts';
 import type { SerialOptions } from './serial-connection.ts';
 
@@ -62,18 +62,17 @@ async function open(path: string, options: SerialOptions, events: ConnectionEven
 
 export function serialHost(options: SerialOptions): HostPort {
   /** The USB adapter that was last opened, which may come back under another number. */
-  let identity: string | undefined;
+  let known: SerialDevice | undefined;
   return {
     description: `${options.path} at ${describeFormat(options)}`,
     bytesPerSecond: bytesPerSecond(options),
     async open(events) {
       const adapters = NUMBERED.test(options.path) ? serialDevices() : [];
       const named = adapters.find(({ name }) => `/dev/${name}` === options.path);
-      // Cheap adapters share serial numbers, so the one that has the name comes first.
-      const same = [named, ...adapters].find((adapter) => identity !== undefined && adapter?.identity === identity);
+      const same = findAgain(known, adapters);
       try {
         const connection = await open(same ? `/dev/${same.name}` : options.path, options, events);
-        identity = (same ?? named)?.identity;
+        known = same ?? named;
         return connection;
       } catch (error) {
         throw problemWith(options.path, error);

@@ -42,6 +42,7 @@ export function applianceApi({ source, stateDir, parts, settings, ...actions }: 
       ...parts.allOffered('about').flat(),
     ],
     ports: async () => (await import('../../drivers/host/ports.ts')).listSerialPorts(),
+    unusableAdapters: async () => (await import('../doctor/adapter-firmware.ts')).inspectFirmware(),
     // The port can have only one reader, so the lines are closed meanwhile.
     detect: (path, options) =>
       parts.whileStopped([linesPart], async () =>

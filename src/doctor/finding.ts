@@ -13,6 +13,8 @@ export interface Finding extends Problem {
   readonly subject: string;
   /** What it is. */
   readonly detail: string;
+  /** What works now, but may not after a restart or another adapter. It does not count as a problem. */
+  readonly warning?: string;
 }
 
 /** Looks, and changes nothing: it sends no byte and grabs no device. */

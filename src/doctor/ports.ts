@@ -2,11 +2,13 @@
 
 import { accessSync, constants, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { contentsOf, type SerialDevice, serialDevices, targetOf } from '../../drivers/host/ports.ts';
+import { BY_PATH, contentsOf, type SerialDevice, serialDevices, targetOf } from '../../drivers/host/ports.ts';
 import { hostsFor } from '../core/line-settings.ts';
 import { describeFormat } from '../link/port.ts';
 import type { SerialSpec } from '../settings/host-spec.ts';
+import { inspectFirmware } from './adapter-firmware.ts';
 import type { Examination, Finding, Problem } from './finding.ts';
+import { inspectNames } from './port-names.ts';
 import { heldByAfterglow, type Process, processes, rivalsFor } from './port-users.ts';
 
 const MINI_UART = 'bcm2835-aux-uart';
@@ -56,9 +58,9 @@ function brltty(running: readonly Process[]): Finding[] {
 function unlisted(root: string, { path }: SerialSpec): Finding[] {
   if (!/\/dev\/pts\/\d+$/.test(targetOf(root, path))) {
     const problem = targetOf(root, path) === '' ? 'It does not exist.' : 'It is not a working serial port.';
-    return findings(path, 'named as the host', [
-      { problem, fix: 'Plug in the adapter, or name a port that is listed.' },
-    ]);
+    const where = path.startsWith(BY_PATH) ? ' at the USB socket that this name stands for' : '';
+    const fix = `Plug in the adapter${where}, or name a port that is listed.`;
+    return findings(path, 'named as the host', [{ problem, fix }]);
   }
   return findings(path, 'a pty, named as the host', accessProblems(root, path));
 }
@@ -95,6 +97,6 @@ export function inspectPorts(wanted: readonly SerialSpec[], root = '/'): Finding
 export function portExamination(root = '/'): Examination {
   return (settings) => {
     const wanted = hostsFor(settings).filter((host) => host.kind === 'serial');
-    return Promise.resolve(inspectPorts(wanted, root));
+    return Promise.resolve([...inspectPorts(wanted, root), ...inspectNames(settings, root), ...inspectFirmware(root)]);
   };
 }

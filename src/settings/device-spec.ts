@@ -21,6 +21,7 @@ const LOCATOR_LINES = {
 } as const;
 
 type LocatorProtocol = keyof typeof LOCATOR_LINES;
+export const LOCATOR_PROTOCOLS = Object.keys(LOCATOR_LINES);
 
 export type KeyboardSpec = HidSpec | SerialSpec;
 export type ScannerSpec = KeyboardSpec | { readonly kind: 'evdev'; readonly path: string };
@@ -33,7 +34,7 @@ export interface SoundSpec {
 }
 
 export const KEYBOARD_FORMS = 'hid:VENDOR:PRODUCT (as in hid:05f3:00ff), serial:PATH,BAUD,FORMAT';
-export const LOCATOR_FORMS = `hid:VENDOR:PRODUCT, PROTOCOL:PATH,BAUD,FORMAT (${Object.keys(LOCATOR_LINES).join(', ')})`;
+export const LOCATOR_FORMS = `hid:VENDOR:PRODUCT, PROTOCOL:PATH,BAUD,FORMAT (${LOCATOR_PROTOCOLS.join(', ')})`;
 export const SOUND_FORMS = 'auto, speaker, speaker:PATH, alsa, alsa:DEVICE, none';
 
 function parseHid(text: string): HidSpec {

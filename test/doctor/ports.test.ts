@@ -1,13 +1,12 @@
-import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { listSerialPorts, serialDevices } from '../../drivers/host/ports.ts';
+import { findAgain, listSerialPorts, serialDevices } from '../../drivers/host/ports.ts';
 import { serialHost } from '../../drivers/host/serial.ts';
 import { loopbackTest } from '../../src/doctor/loopback.ts';
 import { portExamination } from '../../src/doctor/ports.ts';
 import { describeFindings } from '../../src/doctor/report.ts';
 import { parseHost } from '../../src/settings/host-spec.ts';
-import { scratch } from '../support/processes.ts';
+import { madeUpMachine } from '../support/made-up-machine.ts';
 import { settingsFor } from '../support/rig.ts';
 import { serialLine } from '../support/serial-line.ts';
 
@@ -15,20 +14,7 @@ const BY_ID = '/dev/serial/by-id/usb-FTDI_FT232R_A1-if00-port0';
 
 /** A Raspberry Pi's /sys and /dev, with its mini UART, a port with no UART, and one USB adapter. */
 function board({ socket = '1-1', usbName = 'ttyUSB0', serial = 'A1' } = {}) {
-  const root = scratch();
-  const place = (path) => (mkdirSync(dirname(join(root, path)), { recursive: true }), join(root, path));
-  const file = (path, text = '') => writeFileSync(place(path), text);
-  const link = (path, target) => symlinkSync(join(root, target), place(path));
-  const driven = (device, driver) => {
-    file(`sys/bus/drivers/${driver}/uevent`);
-    link(`${device}/driver`, `sys/bus/drivers/${driver}`);
-  };
-  const port = (name, device, driver, type) => {
-    driven(device, driver);
-    link(`sys/class/tty/${name}/device`, device);
-    if (type) file(`sys/class/tty/${name}/type`, type);
-    file(`dev/${name}`);
-  };
+  const { root, place, file, link, driven, port } = madeUpMachine();
   file('sys/class/tty/tty1/dev', '4:1');
   driven('sys/devices/soc/uart', 'bcm2835-aux-uart');
   port('ttyS0', 'sys/devices/soc/uart/0:0/0:0.0', 'port', '4');
@@ -52,13 +38,13 @@ function board({ socket = '1-1', usbName = 'ttyUSB0', serial = 'A1' } = {}) {
 
 test('real ports are listed, by their stable names', async () => {
   expect(await listSerialPorts(board().root)).toEqual([
-    { path: '/dev/ttyS0', description: 'UART (ttyS0, bcm2835-aux-uart)' },
-    { path: BY_ID, description: 'FTDI FT232R (ttyUSB0, ftdi_sio)' },
+    { path: '/dev/ttyS0', aliases: [], description: 'UART (ttyS0, bcm2835-aux-uart)' },
+    { path: BY_ID, aliases: ['/dev/ttyUSB0'], description: 'FTDI FT232R (ttyUSB0, ftdi_sio)' },
   ]);
 });
 
 test('an adapter is known by its serial number, or without one by its socket', () => {
-  const same = (a, b) => new Set([a, b].map((how) => serialDevices(board(how).root)[1].identity)).size === 1;
+  const same = (a, b) => findAgain(serialDevices(board(a).root)[1], serialDevices(board(b).root)) !== undefined;
   expect([
     same({}, { socket: '1-2', usbName: 'ttyUSB1' }),
     same({}, { serial: 'B2' }),

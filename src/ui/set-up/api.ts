@@ -22,6 +22,22 @@ export interface DetectionOptions {
   readonly progress: (text: string) => void;
 }
 
+export interface OfferedPort {
+  /** The name to store. */
+  readonly path: string;
+  /** The other names by which the settings may know it. */
+  readonly aliases: readonly string[];
+  readonly description: string;
+}
+
+/** One that is plugged in, but lacks its firmware. */
+export interface UnusableAdapter {
+  readonly subject: string;
+  readonly detail: string;
+  readonly problem: string;
+  readonly fix: string;
+}
+
 export interface Calibration {
   /** Uncorrected touches go only to the listener, until the function that this returns is called. */
   capture(listener: (touch: Point & { device: string; action: PointerAction }) => void): () => void;
@@ -74,7 +90,8 @@ export interface ApplianceApi {
   /** A few lines on the state of each host line. */
   lineReport(): string[];
   about(): string[];
-  ports?(): Promise<{ path: string; description: string }[]>;
+  ports?(): Promise<OfferedPort[]>;
+  unusableAdapters?(): Promise<UnusableAdapter[]>;
   detect?(path: string, options: DetectionOptions): Promise<Detection>;
   /** Nothing while there is no touch screen. */
   calibration?(): Calibration | undefined;

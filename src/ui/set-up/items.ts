@@ -3,7 +3,7 @@
 import { isSecret } from '../../settings/schema.ts';
 import { terminalsOf } from '../../settings/terminals.ts';
 import { allowedValues } from '../../settings/values.ts';
-import type { Setting, SettingValue } from '../../terminal/setting.ts';
+import type { SettingValue } from '../../terminal/setting.ts';
 import type { Dialogs } from '../dialog.ts';
 import { Entry } from '../entry.ts';
 import { type Item, Menu } from '../menu.ts';
@@ -48,7 +48,12 @@ export function choiceItem(
   };
 }
 
-function editList({ dialogs, draft }: Context, key: string, setting: Setting): void {
+/** The names of USB sockets differ only near the end, which a tile would cut off. */
+export const withShortSocket = (text: string): string => text.replace(/\/dev\/serial\/by-path\/[^,]*-(?=usb)/, '..');
+
+/** @param more Other ways to add an entry than typing it. */
+export function editList({ dialogs, draft }: Context, key: string, more: readonly Button[] = []): void {
+  const setting = draft.schema[key]!;
   const entries = (): readonly string[] => draft.values[key] as readonly string[];
   const edit = (index: number): void => {
     const withText = (text: string): string[] => entries().toSpliced(index, 1, ...(text === '' ? [] : [text]));
@@ -68,8 +73,8 @@ function editList({ dialogs, draft }: Context, key: string, setting: Setting): v
     new Menu({
       title: setting.label,
       help: setting.help,
-      items: () => entries().map((label, i) => ({ label, press: () => edit(i) })),
-      buttons: () => [{ label: 'Add', press: () => edit(entries().length) }, backButton(dialogs)],
+      items: () => entries().map((entry, i) => ({ label: withShortSocket(entry), press: () => edit(i) })),
+      buttons: () => [...more, { label: 'Add', press: () => edit(entries().length) }, backButton(dialogs)],
     }),
   );
 }
@@ -105,7 +110,7 @@ export function settingItem(context: Context, key: string): Item {
     const toggle = (): void => draft.set(key, !value);
     return { label, help, value: shown, press: toggle, step: toggle };
   }
-  if (typeof value === 'object') return { label, help, value: shown, press: () => editList(context, key, setting) };
+  if (typeof value === 'object') return { label, help, value: shown, press: () => editList(context, key) };
   if (setting.type === 'choice') {
     const options =
       key === 'terminal'

@@ -1,9 +1,10 @@
 // A setting that names a port, taken apart into the items of a terminal's own menus: port, speed, bits and parity.
 
 import { Entry } from '../entry.ts';
-import { type Item, Menu } from '../menu.ts';
+import type { Item, Menu } from '../menu.ts';
 import type { Context } from './draft.ts';
-import { backButton, choiceItem, editText, type Option, optionsOf } from './items.ts';
+import { choiceItem, editText, type Option, optionsOf, withShortSocket } from './items.ts';
+import { openPortMenu } from './port-menu.ts';
 
 const RATES =
   '50 75 110 134.5 150 200 300 600 1200 1800 2400 4800 7200 9600 19200 38400 57600 115200 230400 460800 921600';
@@ -39,10 +40,9 @@ export function choosePort(
   key: string,
   options: { title?: string; help?: string; then?: () => void } = {},
 ): Menu {
-  const { dialogs, draft, api } = context;
+  const { dialogs, draft } = context;
   const setting = draft.schema[key]!;
   const { title = setting.label, help = setting.help, then = () => dialogs.close(menu) } = options;
-  let ports: { path: string; description: string }[] = [];
   const take = (spec: string): void => {
     draft.set(key, spec);
     then();
@@ -63,29 +63,20 @@ export function choosePort(
     };
     return { label, press: () => dialogs.open(new Entry(dialogs, entry)) };
   };
-  const items = (): Item[] => [
-    ...ports.map(({ path, description }) => ({
-      label: description,
-      value: path,
-      chosen: path === serialPathOf(draft.text(key)),
-      press: () => take(serial(path)),
-    })),
+  const others = (): Item[] => [
     typed('Serial port by name', 'serial', 'The path of the port.', serial),
     ...(isHost(key)
       ? NETWORK_HOSTS.map(({ kind, label, form }) => typed(label, kind, form, (text) => `${kind}:${text}`))
       : [{ label: 'Something else', press: () => editText(context, key) }]),
     key === 'host' ? { label: 'Demonstration', press: () => take('demo') } : { label: 'None', press: () => take('') },
   ];
-  const look = (): void =>
-    dialogs.attempt('Cannot list the ports', async () => void (ports = (await api.ports?.()) ?? []));
-  const menu = new Menu({
+  const menu = openPortMenu(context, {
     title,
     help,
-    items,
-    buttons: () => [{ label: 'Look again', look: 'quiet', press: look }, backButton(dialogs)],
+    present: () => serialPathOf(draft.text(key)),
+    take: (path) => take(serial(path)),
+    others,
   });
-  dialogs.open(menu);
-  look();
   return menu;
 }
 
@@ -96,7 +87,7 @@ export function portItems(context: Context, key: string): Item[] {
   const where = {
     label,
     help,
-    value: parts?.place ?? (draft.text(key) || 'none'),
+    value: withShortSocket(parts?.place ?? (draft.text(key) || 'none')),
     press: () => choosePort(context, key),
   };
   if (!parts) return [where];

@@ -4,6 +4,7 @@ import { isFileOnly } from '../../settings/schema.ts';
 import type { Item } from '../menu.ts';
 import { calibrate } from './calibrate.ts';
 import { detect } from './detect.ts';
+import { deviceListItem } from './device-lists.ts';
 import type { Context } from './draft.ts';
 import { settingItem } from './items.ts';
 import { namesPort, portItems, serialPathOf } from './ports.ts';
@@ -81,7 +82,11 @@ export function sectionsOf(context: Context): Section[] {
       ...toolsFor(context, menu),
       ...Object.keys(draft.schema)
         .filter((key) => menuOf(context, key) === menu)
-        .flatMap((key) => (namesPort(context, key) ? portItems(context, key) : [settingItem(context, key)])),
+        .flatMap((key) =>
+          namesPort(context, key)
+            ? portItems(context, key)
+            : [deviceListItem(context, key) ?? settingItem(context, key)],
+        ),
     ],
   });
   return [
