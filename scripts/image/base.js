@@ -3,7 +3,7 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { DEPENDS, RECOMMENDS } from './control.js';
+import { DEPENDS, RECOMMENDS, SUGGESTS } from './control.js';
 import { put, remove, stage, tool } from './stages.js';
 
 export const SUITE = 'bookworm';
@@ -21,11 +21,21 @@ const UNWANTED_MODULES = `
   drivers/isdn drivers/media/dvb-frontends drivers/media/pci drivers/media/usb drivers/net/wireless drivers/target
   fs/btrfs fs/ocfs2 fs/xfs net/bluetooth net/mac80211`;
 
+/**
+ * All that Debian has of what the USB serial drivers ask for. Each may be passed on unchanged, under the terms in its
+ * package's `copyright` file. The packages' other files have other terms, and would change what other drivers do.
+ */
+const FIRMWARE = `
+  keyspan_pda/keyspan_pda.fw keyspan_pda/xircom_pgs.fw mts_cdma.fw mts_edge.fw mts_gsm.fw
+  moxa/moxa-1110.fw moxa/moxa-1130.fw moxa/moxa-1131.fw moxa/moxa-1150.fw moxa/moxa-1151.fw
+  moxa/moxa-1250.fw moxa/moxa-1251.fw moxa/moxa-1410.fw moxa/moxa-1450.fw moxa/moxa-1451.fw
+  moxa/moxa-1613.fw moxa/moxa-1618.fw moxa/moxa-1653.fw moxa/moxa-1658.fw`;
+
 export const words = (text) => text.trim().split(/\s+/);
 
 export function sourcesList(mirrors = PUBLIC) {
   return [`${mirrors.Debian} ${SUITE}`, `${mirrors['Debian-Security']} ${SUITE}-security`].map(
-    (source) => `deb [signed-by=${KEYRING}] ${source} main`,
+    (source) => `deb [signed-by=${KEYRING}] ${source} main non-free-firmware`,
   );
 }
 
@@ -39,9 +49,17 @@ export function aptArguments() {
 
 export const kernelVersion = (tree) => readdirSync(join(tree, 'usr/lib/modules'))[0];
 
+/** It throws if Debian no longer has one of the files. */
+function keepAdapterFirmware(folder) {
+  const kept = words(FIRMWARE).map((name) => [join(folder, name), readFileSync(join(folder, name))]);
+  remove(folder);
+  for (const [path, contents] of kept) put(path, contents);
+}
+
 /** A folder with `root`, the unpacked packages, and `packages.txt`, their names and versions. */
 export function baseSystem(arch) {
-  const packages = [...words(SYSTEM), `linux-image-${arch}`, ...DEPENDS, ...RECOMMENDS].map((name) => words(name)[0]);
+  const wanted = [...words(SYSTEM), `linux-image-${arch}`, ...DEPENDS, ...RECOMMENDS, ...SUGGESTS];
+  const packages = wanted.map((name) => words(name)[0]);
   return stage(`base-${arch}`, [packages, readFileSync(new URL(import.meta.url), 'utf8')], (folder) => {
     const tree = join(folder, 'root');
     const { options, sources } = aptArguments();
@@ -66,6 +84,7 @@ export function baseSystem(arch) {
     for (const path of words('var etc/apt etc/resolv.conf usr/share/info usr/share/locale usr/share/man'))
       remove(join(tree, path));
     tool('find', [join(tree, 'usr/share/doc'), '-type', 'f', '!', '-name', 'copyright', '-delete']);
+    keepAdapterFirmware(join(tree, 'usr/lib/firmware'));
 
     const version = kernelVersion(tree);
     for (const path of words(UNWANTED_MODULES)) remove(join(tree, 'usr/lib/modules', version, 'kernel', path));

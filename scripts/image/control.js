@@ -21,6 +21,9 @@ export const DEPENDS = [
 /** Sound, CUPS printers, and terminal descriptions for exec: hosts. */
 export const RECOMMENDS = ['alsa-utils', 'cups-client', 'ncurses-term'];
 
+/** Firmware for USB serial adapters. It is only suggested, because the second is large and is not in Debian's main part. */
+export const SUGGESTS = ['firmware-linux-free', 'firmware-misc-nonfree'];
+
 export function controlFile(arch, installedKiB) {
   return `Package: afterglow
 Version: ${manifest.version}
@@ -29,6 +32,7 @@ Maintainer: Afterglow <afterglow@localhost>
 Installed-Size: ${installedKiB}
 Depends: ${DEPENDS.join(', ')}
 Recommends: ${RECOMMENDS.join(', ')}
+Suggests: ${SUGGESTS.join(', ')}
 Section: comm
 Priority: optional
 Description: firmware for a replacement terminal

@@ -47,7 +47,8 @@ function configure(tree) {
   };
   addAccounts(tree);
   tool('cp', ['-r', '--no-preserve=mode', '--remove-destination', join(root, 'systemd/image/etc'), tree]);
-  put(join(tree, 'usr/lib/afterglow/disks'), readFileSync(join(root, 'systemd/image/disks')), 0o755);
+  for (const name of ['disks', 'take-firmware'])
+    put(join(tree, 'usr/lib/afterglow', name), readFileSync(join(root, 'systemd/image', name)), 0o755);
   for (const folder of ['dev', 'mnt', 'proc', 'run', 'srv', 'sys', 'tmp', 'var']) {
     remove(join(tree, folder));
     mkdirSync(join(tree, folder));
