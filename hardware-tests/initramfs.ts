@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { root } from '../scripts/toolchain.js';
 
 const KERNEL = join(root, '.cache/kernel');
+const UDEV = join(root, '.cache/udev');
 const MODULES = [
   'evdev',
   'psmouse',
@@ -14,6 +15,11 @@ const MODULES = [
   'hid-generic',
   'bochs',
   'ftdi_sio',
+  'cdc-acm',
+  'usb_f_acm',
+  'usb_f_fs',
+  'io_ti',
+  'ti_usb_3410_5052',
   'uinput',
   'uhid',
   'lp',
@@ -56,6 +62,12 @@ export default function buildImages() {
   add(process.execPath, 'bin/node');
   add(join(root, 'hardware-tests/guest-tools'), 'tools');
   for (const path of DATA) add(`/usr/share/${path}`);
+  const udev = existsSync(join(UDEV, 'bin')) ? UDEV : join(UDEV, 'usr');
+  for (const path of ['bin/udevadm', 'lib/udev/rules.d/60-serial.rules']) add(join(udev, path), path);
+  add(join(root, 'systemd/image/take-firmware'), 'tools/take-firmware');
+  // That script needs it, and busybox has none.
+  add('/usr/bin/install', 'bin/install');
+  const programs = [process.execPath, join(udev, 'bin/udevadm'), '/usr/bin/install'];
 
   const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   const { packages } = JSON.parse(readFileSync(join(root, 'package-lock.json'), 'utf8'));
@@ -64,7 +76,7 @@ export default function buildImages() {
   );
   for (const path of ['package.json', ...manifest.files, ...dependencies]) add(join(root, path), join('app', path));
   const addons = readdirSync(tree, { recursive: true }).filter((path) => /^(?!.*musl).*linux.x64.*\.node$/.test(path));
-  const libraries = output('ldd', [process.execPath, ...LIBRARIES, ...addons.map((path) => join(tree, path))]).match(
+  const libraries = output('ldd', [...programs, ...LIBRARIES, ...addons.map((path) => join(tree, path))]).match(
     /\/\S+(?= \(0x)/g,
   );
   for (const library of new Set([...libraries, ...LIBRARIES])) add(library);

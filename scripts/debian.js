@@ -93,6 +93,15 @@ export function fetchKernel() {
   unpack(name, target);
 }
 
+/** Unpacks udev under .cache, for a guest that needs the names that it gives. */
+export function fetchUdev() {
+  const target = join(root, '.cache/udev');
+  if (existsSync(target)) return;
+  say("downloading Debian's udev into .cache/udev");
+  updateLists('udev');
+  unpack('udev', target);
+}
+
 /** Each package of a server, and the program in it. */
 const SERVERS = {
   ser2net: 'usr/sbin/ser2net',

@@ -64,9 +64,9 @@ export class Machine {
     if (settings) this.drop('afterglow.toml', settings);
   }
 
-  drop(name, contents) {
+  drop(name, contents, folder = '') {
     writeFileSync(join(this.folder, name), contents);
-    tool('mcopy', ['-o', '-i', fatIn(this.disk, 'settings'), join(this.folder, name), '::']);
+    tool('mcopy', ['-o', '-i', fatIn(this.disk, 'settings'), join(this.folder, name), `::${folder}`]);
   }
 
   /** Through the firmware, as a board does. */
