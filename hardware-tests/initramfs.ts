@@ -35,7 +35,6 @@ const MODULES = [
   'snd-ens1370',
   'ch341',
   'cp210x',
-  'cdc-acm',
 ];
 /** What Afterglow loads by name, and the data that those libraries read. */
 const LIBRARIES = ['libxkbcommon.so.0', 'libasound.so.2'].map((name) => `/lib/x86_64-linux-gnu/${name}`);
