@@ -68,6 +68,7 @@ export function contained(
     flow: {
       standIns: (line) => ask(() => inner.flow?.standIns?.(line)),
       ignoresBit7: () => ask(() => inner.flow?.ignoresBit7?.() ?? false),
+      passesThrough: (line) => ask(() => inner.flow?.passesThrough?.(line) ?? false),
       ignoresIdleXoff: () => ask(() => inner.flow?.ignoresIdleXoff?.() ?? false),
       bufferPoints: () => ask(() => inner.flow?.bufferPoints?.()),
     } satisfies Required<FlowQuirks>,

@@ -60,6 +60,7 @@ export class Session {
     this.programs = resources.openPrograms?.((code) => this.step(() => this.terminal.events?.programEnded?.(code)));
     this.fonts = resources.loadFonts?.(settings) ?? {};
     this.lastTick = clock.now();
+    const clearPath = (): boolean => this.settings.general['printer.clear_path'];
     this.links = hostsFor(settings).map((host, line) => {
       const deliver = (bytes: Uint8Array): number =>
         realTime ? this.deliverInSlices(bytes, line) : this.terminal.receive(bytes, line);
@@ -67,6 +68,7 @@ export class Session {
         ...linkOptionsFor(settings, host, realTime && isWire(host)),
         line,
         quirks: () => this.terminal.flow,
+        clearPath,
         lineMode: (change: LineMode) => {
           this.editing = change.edit ?? this.editing;
           this.terminal.events?.lineMode?.(change);
@@ -95,6 +97,7 @@ export class Session {
       get secondPrinter() {
         return printers?.()?.secondPrinter;
       },
+      clearPath,
       runProgram: (name, args) => this.programs?.start(this.settings.general.programs, name, args) ?? false,
       line,
       lines: this.links.length,

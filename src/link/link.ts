@@ -37,6 +37,8 @@ export interface LinkOptions extends Omit<Pace, 'stoppable'> {
   /** Which of the terminal's lines this is. */
   readonly line?: number;
   readonly quirks?: () => FlowQuirks | undefined;
+  /** Flow control bytes are data while the terminal passes the line through to its printer. */
+  readonly clearPath?: () => boolean;
   readonly lineMode?: (change: LineMode) => void;
 }
 
@@ -65,6 +67,11 @@ export class Link {
   private warnings = 0;
   private reading = true;
   private lostUnsent = false;
+  /**
+   * Flow control bytes are taken out as the terminal reaches them, and not as they arrive: until it has obeyed what
+   * comes before one, nobody knows whether that one is for the printer.
+   */
+  private obeysInTurn = false;
 
   /** @param deliver Offers bytes to the emulation and returns how many it took. */
   constructor(
@@ -72,7 +79,8 @@ export class Link {
     private readonly clock: Clock,
     deliver: (bytes: Uint8Array) => number,
   ) {
-    this.received = new Receiver(deliver, (change) => this.options.lineMode?.(change));
+    const offer = (bytes: Uint8Array): number => (this.obeysInTurn ? this.passObeying(bytes, deliver) : deliver(bytes));
+    this.received = new Receiver(offer, (change) => this.options.lineMode?.(change));
     this.configured = this.format;
   }
 
@@ -150,10 +158,10 @@ export class Link {
   }
 
   receive(bytes: Uint8Array): void {
-    const obeyed = this.obeyed;
     this.rate.add(bytes.length, this.clock.now());
-    if (obeyed) this.receiveObeying(bytes, ...obeyed);
-    else this.received.push(bytes);
+    this.obeysInTurn = this.clearPath || (this.obeysInTurn && this.backlog > 0);
+    if (this.obeysInTurn) this.received.push(bytes);
+    else this.passObeying(bytes, (data) => this.keep(data));
     this.regulate();
   }
 
@@ -216,6 +224,10 @@ export class Link {
     return this.options.quirks?.();
   }
 
+  private get clearPath(): boolean {
+    return this.options.clearPath?.() ?? false;
+  }
+
   private get obeyed(): readonly [stop: number, go: number] | undefined {
     return this.options.obeysXoff ? IN_BAND[this.options.flowControl] : undefined;
   }
@@ -256,15 +268,25 @@ export class Link {
     if (newFlow) transmitter.setStopped(false);
   }
 
-  private receiveObeying(bytes: Uint8Array, stop: number, go: number): void {
+  private keep(bytes: Uint8Array): number {
+    this.received.push(bytes);
+    return bytes.length;
+  }
+
+  /** Obeys the flow control bytes, and passes on the rest for as long as it is taken. Returns how far it got. */
+  private passObeying(bytes: Uint8Array, pass: (data: Uint8Array) => number): number {
+    const { obeyed } = this;
+    if (!obeyed) return pass(bytes);
+    const [stop, go] = obeyed;
     let { stopped } = this;
     let start = 0;
     for (let at = 0; at < bytes.length; at++) {
       const code = bytes[at]! & 0x7f;
       if (code !== stop && code !== go) continue;
       // What came before may change what bit 7 means, so the terminal sees it first.
-      this.received.push(bytes.subarray(start, at));
-      start = at;
+      if (start < at) start += pass(bytes.subarray(start, at));
+      if (start < at) return start;
+      if (this.clearPath && this.quirks?.passesThrough?.(this.options.line ?? 0)) continue;
       if (code !== bytes[at] && !this.quirks?.ignoresBit7?.()) continue;
       // ^G is still the bell when there is no pause for it to end.
       if (code === BEL && !stopped) continue;
@@ -272,7 +294,7 @@ export class Link {
       this.transmitter?.setStopped(stopped);
       start = at + 1;
     }
-    this.received.push(bytes.subarray(start));
+    return start < bytes.length ? start + pass(bytes.subarray(start)) : start;
   }
 
   private signal(go: boolean): void {

@@ -53,6 +53,9 @@ export function indexOfByte(bytes: Uint8Array, byte: number, from = 0): number {
 /** Bytes as a string of code points 0-255. */
 export const chars = String.fromCharCode;
 
+export const withoutBit7 = (text: string): string =>
+  text.replace(/[\x80-\xff]/g, (byte) => chars(byte.charCodeAt(0) & DEL));
+
 /** 1 if the byte has an odd number of bits set, and otherwise 0. */
 export const oddOnes = (byte: number): number => (0x6996 >> ((byte ^ (byte >> 4)) & 0xf)) & 1;
 

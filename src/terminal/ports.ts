@@ -73,6 +73,8 @@ export interface Ports {
   /** Absent while none is attached, which may change: ask each time. */
   readonly printer?: Printer;
   readonly secondPrinter?: Printer;
+  /** The site wants pass-through data untouched, even where the real terminal dropped or changed bytes. */
+  clearPath?(): boolean;
   /** `line`: block protocols are spoken as on the wire. `none`: host text goes straight to the screen processor. */
   readonly framing: 'line' | 'none';
 }

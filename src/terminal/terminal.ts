@@ -74,6 +74,8 @@ export interface FlowQuirks {
   standIns?(line: number): readonly [stop: number, go: number] | readonly [] | undefined;
   /** Bit 7 of the host's bytes means nothing just now, so XON and XOFF may come with it set. */
   ignoresBit7?(): boolean;
+  /** The next byte on this line goes to the printer. Where the path is to be clear, it is then never XON or XOFF. */
+  passesThrough?(line: number): boolean;
   /** The host's XOFF counts only while something is being sent to it. */
   ignoresIdleXoff?(): boolean;
   /** With how many bytes waiting it asks the host to stop, asks again, and lets it go on. Nothing for the link's own. */

@@ -2,7 +2,7 @@
 
 import type { Sequence } from '../../terminal/ansi-sequence.ts';
 import { fillCells } from '../../terminal/cells.ts';
-import { SP } from '../../terminal/controls.ts';
+import { chars, SP, withoutBit7 } from '../../terminal/controls.ts';
 import type { Line } from '../../terminal/line.ts';
 import { Page } from '../../terminal/page.ts';
 import { INVISIBLE } from '../../terminal/style.ts';
@@ -15,7 +15,7 @@ import { GRAPHICS } from './state.ts';
 import { isChosen } from './transmission.ts';
 import { allLines } from './window.ts';
 
-const END_OF_COPY = '\x1b[4i';
+export const END_OF_COPY = '\x1b[4i';
 
 /**
  * Paper gets no graphics, which would come out as letters.
@@ -71,20 +71,23 @@ function mediaCopy(pt: Machine, sequence: Sequence): void {
   if (copy !== null && !pt.ports.printer) pt.fail('NO PRINTER');
   else if (text) pt.print(text(pt));
   // With no printer a copy still starts, so that a report meant for paper stays off the screen.
-  if (copy !== undefined) Object.assign(pt.state, { copy, copyEndMatched: 0 });
+  if (copy !== undefined) Object.assign(pt.state, { copy, copyHeld: '' });
   pt.interrupted = true;
 }
 
 /** Passes a byte of a copy to the printer, holding back what may be the sequence that ends it. */
 export function copyByte(pt: Machine, received: number): void {
   const { state } = pt;
-  const character = String.fromCharCode(pt.eightBit ? received : received & 0x7f);
-  if (character !== END_OF_COPY[state.copyEndMatched]) {
-    pt.print(END_OF_COPY.slice(0, state.copyEndMatched));
-    state.copyEndMatched = 0;
+  const clear = state.copy === 'transparent' && pt.ports.clearPath?.();
+  let held = state.copyHeld + chars(pt.eightBit || clear ? received : received & 0x7f);
+  // A clear path keeps bit 7 for the printer, but a Prime sets it in the sequence that ends the copy too.
+  const heard = (): string => (clear && !pt.eightBit ? withoutBit7(held) : held);
+  while (!END_OF_COPY.startsWith(heard())) {
+    pt.print(held.charAt(0));
+    held = held.slice(1);
   }
-  if (character !== END_OF_COPY[state.copyEndMatched]) pt.print(character);
-  else if (++state.copyEndMatched === END_OF_COPY.length) Object.assign(state, { copy: null, copyEndMatched: 0 });
+  state.copyHeld = held;
+  if (held.length === END_OF_COPY.length) Object.assign(state, { copy: null, copyHeld: '' });
 }
 
 export const printingCommands: Command[] = [

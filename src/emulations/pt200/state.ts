@@ -137,8 +137,8 @@ export interface State {
   /** The bits of the device control string's frame byte that have no known meaning. */
   frameBits: number;
   copy: 'transparent' | 'shown' | null;
-  /** How much of the sequence that ends a copy has arrived. */
-  copyEndMatched: number;
+  /** What has arrived of the sequence that ends a copy. */
+  copyHeld: string;
   dsc: DscState | null;
   timers: Countdowns<'slide' | 'repeat'>;
 }
@@ -193,7 +193,7 @@ export function initialState(settings: Settings): State {
     keyTable: null,
     frameBits: 0x10,
     copy: null,
-    copyEndMatched: 0,
+    copyHeld: '',
     dsc: null,
     timers: {},
   };

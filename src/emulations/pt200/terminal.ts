@@ -26,7 +26,7 @@ import { Keyboard } from './keyboard.ts';
 import { Machine } from './machine.ts';
 import { oddModes } from './odd-modes.ts';
 import { tap } from './pointer.ts';
-import { copyByte } from './printing.ts';
+import { copyByte, END_OF_COPY } from './printing.ts';
 import type { Settings } from './settings.ts';
 import { initialState, type State } from './state.ts';
 import { leaveSystemLine } from './system-line.ts';
@@ -34,7 +34,7 @@ import { View } from './view.ts';
 import { allLines } from './window.ts';
 
 export const NAME = 'pt200';
-const SAVED_VERSION = 1;
+const SAVED_VERSION = 2;
 
 interface Saved {
   state: State;
@@ -43,6 +43,12 @@ interface Saved {
   systemLine: SavedPage;
   host: SavedDecoder;
   typed: SavedDecoder;
+}
+
+/** Version 1 only counted what a copy was holding back. */
+function fromVersion1({ state }: { state: State & { copyEndMatched?: number } }): void {
+  state.copyHeld = END_OF_COPY.slice(0, state.copyEndMatched);
+  delete state.copyEndMatched;
 }
 
 export class Pt200 implements Terminal {
@@ -62,7 +68,7 @@ export class Pt200 implements Terminal {
       this.shown = undefined;
       host.cancel();
       this.typed.cancel();
-      pt.state.copyEndMatched = 0;
+      pt.state.copyHeld = '';
       if (pt.state.dsc) endStream(pt, pt.state.dsc);
       leaveModes(oddModes, { pt, host }, normal);
     },
@@ -81,6 +87,7 @@ export class Pt200 implements Terminal {
     standIns: () => (this.pt.state.modes.transparentData ? [] : undefined),
     ignoresIdleXoff: () => this.pt.state.modes.transparentData,
     ignoresBit7: () => !this.pt.eightBit,
+    passesThrough: () => this.pt.state.copy === 'transparent',
   };
 
   constructor(settings: Settings, ports: Ports) {
@@ -154,7 +161,7 @@ export class Pt200 implements Terminal {
 
   restore(savedTerminal: SavedTerminal): void {
     const { pt } = this;
-    const saved = openSaved(savedTerminal, NAME, SAVED_VERSION) as Saved;
+    const saved = openSaved(savedTerminal, NAME, SAVED_VERSION, [fromVersion1]) as Saved;
     Object.assign(pt, {
       state: saved.state,
       memory: Page.restore(saved.memory),

@@ -16,10 +16,10 @@ type Mode = PrintMode | 'ALL';
 
 const isMarker = (code: number): boolean => code === TAB_MARKER || code === START_BLINK || code === END_BLINK;
 
-function printData({ settings }: Machine, display: Display, mode: Mode): string {
+function printData({ settings, ports }: Machine, display: Display, mode: Mode): string {
   const raw = mode === 'ALL' || mode === 'XPAR';
   const form = mode === 'FORM';
-  const lineFeed = settings.printer_type === 'pc' ? CR : LF;
+  const lineFeed = settings.printer_type === 'pc' && !(raw && ports.clearPath?.()) ? CR : LF;
   const lineEnd = settings.print_line_end === 'cr' ? [CR] : [CR, LF];
   const first = mode === 'ALL' ? 0 : display.startOfEntry();
   const data = Buffer.allocUnsafe(display.size + ROWS * lineEnd.length);

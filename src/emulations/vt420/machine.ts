@@ -21,6 +21,7 @@ export interface Chassis extends Pick<Ports, 'bell' | 'printer' | 'unrecognised'
   send(text: string): void;
   sendBreak(): void;
   hangUp(): void;
+  clearPath(): boolean;
   /** The host is a program here or at the end of SSH, which goes by a terminfo entry. */
   unixHost(): boolean;
   modem(): ModemInputs | undefined;

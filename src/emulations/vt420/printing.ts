@@ -1,6 +1,6 @@
 // Media copy. With no printer attached, or one that is assigned to the other session, all of it is ignored.
 
-import { NUL, toBytes, XOFF, XON } from '../../terminal/controls.ts';
+import { NUL, toBytes, withoutBit7, XOFF, XON } from '../../terminal/controls.ts';
 import type { Line } from '../../terminal/line.ts';
 import type { Command, Machine } from './machine.ts';
 import { printable } from './printed-text.ts';
@@ -114,23 +114,31 @@ export function mediaCopy(vt: Machine, parameter: string): void {
   vt.interrupt();
 }
 
+/** Printer controller mode is on, or may be by the time that the next byte is taken. */
+export function mayPassThrough({ state }: Machine): boolean {
+  return state.printerController !== null || state.queuedPrint === '5' || state.macroStack.length > 0;
+}
+
 /** Passes the host's bytes to the printer until the command that ends the mode. Returns where it stopped. */
 export function feedController(vt: Machine, bytes: Uint8Array, start: number): number {
   const { state } = vt;
   const ends = state.modes.ansi ? END_CONTROLLER : VT52_END_CONTROLLER;
-  const commands = state.modes.ansi ? CONTROLLER_COMMANDS : VT52_END_CONTROLLER;
-  const mask = vt.eightBit ? 0xff : 0x7f;
+  const clear = vt.chassis.clearPath();
+  const commands = state.modes.ansi && !clear ? CONTROLLER_COMMANDS : ends;
+  const mask = vt.eightBit || clear ? 0xff : 0x7f;
+  // A clear path keeps bit 7 for the printer, but a host that sets it must still be able to end the mode.
+  const heard = vt.eightBit || !clear ? (text: string) => text : withoutBit7;
   let output = '';
   let i = start;
   while (i < bytes.length && state.printerController !== null) {
     const byte = bytes[i++]! & mask;
-    if (byte === NUL || byte === XON || byte === XOFF) continue;
+    if (!clear && (byte === NUL || byte === XON || byte === XOFF)) continue;
     let kept = state.printerController + String.fromCharCode(byte);
-    while (!commands.some((command) => command.startsWith(kept))) {
+    while (!commands.some((command) => command.startsWith(heard(kept)))) {
       output += kept.charAt(0);
       kept = kept.slice(1);
     }
-    state.printerController = ends.includes(kept) ? null : commands.includes(kept) ? '' : kept;
+    state.printerController = ends.includes(heard(kept)) ? null : commands.includes(kept) ? '' : kept;
   }
   toPrinter(vt, output);
   return i;

@@ -24,6 +24,7 @@ import { fromVersion1 } from './migration.ts';
 import { startLogin } from './new-login.ts';
 import { leaveOddModes, oddModes } from './odd-modes.ts';
 import { divideMemory, memoryLines, settleWindow } from './pages.ts';
+import { mayPassThrough } from './printing.ts';
 import { hardReset, PC_TERM_FLOW_BYTES } from './resets.ts';
 import { hearLoopback, stopTests } from './self-test.ts';
 import { type SavedSession, Session } from './session.ts';
@@ -110,6 +111,8 @@ export class Vt420 implements Terminal {
   readonly flow = {
     standIns: (line) => (this.machines[line]?.state.pcTerm && !this.ssu.on ? PC_TERM_FLOW_BYTES : undefined),
     ignoresBit7: () => this.sessions.every(({ vt }) => !vt.eightBit),
+    // Under SSU the host spells XON and XOFF in its data another way.
+    passesThrough: (line) => !this.ssu.on && mayPassThrough(this.sessions[line]!.vt),
     bufferPoints: () => BUFFER_POINTS[this.settings.xoff_point],
   } satisfies FlowQuirks;
 
@@ -328,6 +331,7 @@ export class Vt420 implements Terminal {
       get printer() {
         return ports.printer;
       },
+      clearPath: () => ports.clearPath?.() ?? false,
       unrecognised: (command) => ports.unrecognised(command),
       bell: () => ports.bell(),
       send: (text) => (ssu.on ? ssu.send(session, text) : ports.send(toBytes(text), session)),

@@ -33,6 +33,11 @@ export const printerSettings = {
     FLOW_CONTROLS,
     'For a serial printer. `ready-busy` sends only while CTS is up.',
   ),
+  'printer.clear_path': flag(
+    'Clear path',
+    false,
+    "For binary labels and graphics: pass-through printing keeps NUL, XON, XOFF and bit 7 of the host's bytes.",
+  ),
   'printer.type': choice('Printer type', ['paintjet', 'deskjet', 'epson'], 'The language of screen dumps.'),
   'printer.orientation': choice('Orientation', ['portrait', 'landscape'], 'Which way up a screen dump is.'),
   'printer.background': choice('Background', ['white', 'black'], 'In a screen dump. White is reverse, and saves ink.'),
