@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { CODE_TABLES as INTECOLOR_SETS } from '../../src/emulations/intecolor/code-tables.ts';
-import { CHARSETS } from '../../src/emulations/vt420/code-tables.ts';
-import { PC_CODE_TABLES } from '../../src/emulations/vt420/pc-code-tables.ts';
 import { dotGlyph, faceFor } from '../../src/render/dot-font.ts';
 import { builtInFont, Font } from '../../src/render/font.ts';
 import { GlyphCache } from '../../src/render/glyph-cache.ts';
 import { Mask } from '../../src/render/mask.ts';
 import { Metrics } from '../../src/render/metrics.ts';
 import { rasterise } from '../../src/render/rasterise.ts';
+import { CHARSETS } from '../../src/terminal/dec-character-sets.ts';
+import { PC_CODE_TABLES } from '../../src/terminal/pc-code-tables.ts';
 
 /** Intecolor and VT420 cells, from 640x480 to 4K. */
 const CELLS = [480, 600, 768, 1024, 1080, 1440, 2160].flatMap((height) =>

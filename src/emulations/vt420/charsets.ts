@@ -2,10 +2,11 @@
 
 import type { Sequence } from '../../terminal/ansi-sequence.ts';
 import { SP } from '../../terminal/controls.ts';
-import { type Charset, CHARSETS, encode, ERROR_GLYPH, type HardCharset, KEYBOARDS } from './code-tables.ts';
+import { type Charset, CHARSETS, ERROR_GLYPH, type HardCharset } from '../../terminal/dec-character-sets.ts';
+import { PC_CODE_TABLES } from '../../terminal/pc-code-tables.ts';
+import { encode, KEYBOARDS } from './code-tables.ts';
 import type { Command, Machine } from './machine.ts';
 import { leadingName } from './names.ts';
-import { PC_CODE_TABLES } from './pc-code-tables.ts';
 import { loadSoftFont, softCharset } from './soft-font.ts';
 import type { CharsetName, Charsets, GSet } from './state.ts';
 

@@ -1,9 +1,9 @@
 // The number by which the terminal itself knows the character in a cell, as a checksum gives it away.
 
 import { SP, SUB } from '../../terminal/controls.ts';
+import { CHARSETS, ERROR_GLYPH, FROM_GRAPHICS, FROM_TECHNICAL } from '../../terminal/dec-character-sets.ts';
 import { ERASED, FIRST_SOFT_GLYPH } from '../../terminal/glyphs.ts';
 import type { Line } from '../../terminal/line.ts';
-import { CHARSETS, ERROR_GLYPH, FROM_GRAPHICS, FROM_TECHNICAL } from './code-tables.ts';
 
 const NO_BREAK_SPACE = 0xa0;
 /** The blank of the Special Graphic set, which is stored as an erased cell is. The rest of that set follows it. */

@@ -1,14 +1,15 @@
 // What each key of a PC keyboard sends.
 
+import { CHARSETS } from '../../terminal/dec-character-sets.ts';
 import { outsideAscii } from '../../terminal/glyphs.ts';
 import type { KeyEvent } from '../../terminal/input.ts';
+import { PC_CODE_TABLES } from '../../terminal/pc-code-tables.ts';
 import { encodeCharacter } from './charsets.ts';
-import { CHARSETS, encode, KEYBOARDS } from './code-tables.ts';
+import { encode, KEYBOARDS } from './code-tables.ts';
 import { composeKey } from './compose.ts';
 import { withKeyOptions } from './key-options.ts';
 import { isModifier, positionReport } from './key-position.ts';
 import type { Machine } from './machine.ts';
-import { PC_CODE_TABLES } from './pc-code-tables.ts';
 import { scanCodes } from './scan-codes.ts';
 import { ALT_OFFSET, FUNCTION_KEY_NUMBERS, userKeyName } from './user-keys.ts';
 

@@ -1,9 +1,10 @@
 // A line of the screen as the printer gets it, in the character sets that the printer has.
 
+import { CHARSETS } from '../../terminal/dec-character-sets.ts';
 import type { Line } from '../../terminal/line.ts';
 import { INVISIBLE } from '../../terminal/style.ts';
 import { encodeCharacter, keyboardSet } from './charsets.ts';
-import { CHARSETS, encode } from './code-tables.ts';
+import { encode } from './code-tables.ts';
 import type { Machine } from './machine.ts';
 import { renditionParameters } from './rendition.ts';
 

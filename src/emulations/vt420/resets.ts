@@ -1,13 +1,13 @@
 // Resets, operating levels and the alignment pattern.
 
 import type { Sequence } from '../../terminal/ansi-sequence.ts';
+import { PC_CODE_TABLES, type PcCharset } from '../../terminal/pc-code-tables.ts';
 import { resetCharsets } from './charsets.ts';
 import { clearAllMargins, clearMargins } from './cursor.ts';
 import { selectDisplay } from './displays.ts';
 import { eraseInDisplay } from './editing.ts';
 import type { Command, Machine } from './machine.ts';
 import { formatMemory } from './pages.ts';
-import { PC_CODE_TABLES, type PcCharset } from './pc-code-tables.ts';
 import type { Settings } from './settings.ts';
 import {
   DEFAULT_MODIFIER_ACTIONS,

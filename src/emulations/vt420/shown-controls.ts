@@ -2,11 +2,11 @@
 
 import type { AnsiParser } from '../../terminal/ansi-parser.ts';
 import { BEL, CR, ENQ, ESC, FF, LF, SP, XOFF, XON } from '../../terminal/controls.ts';
+import { PC_CODE_TABLES, type PcCharset } from '../../terminal/pc-code-tables.ts';
 import { BOLD } from '../../terminal/style.ts';
 import { controlPicture } from './control-names.ts';
 import { nextLine } from './cursor.ts';
 import type { Machine } from './machine.ts';
-import { PC_CODE_TABLES, type PcCharset } from './pc-code-tables.ts';
 import { secureReset } from './resets.ts';
 import { print, putGlyph } from './text.ts';
 

@@ -2,8 +2,8 @@
 
 import type { Sequence } from '../../terminal/ansi-sequence.ts';
 import { DEL, SP } from '../../terminal/controls.ts';
+import { type Charset, codeTable, ERROR_GLYPH } from '../../terminal/dec-character-sets.ts';
 import { type Bitmap, FIRST_SOFT_GLYPH } from '../../terminal/glyphs.ts';
-import { type Charset, codeTable, ERROR_GLYPH } from './code-tables.ts';
 import type { Machine } from './machine.ts';
 import { NARROW, type SoftGlyph, WIDE } from './state.ts';
 

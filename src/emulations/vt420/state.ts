@@ -1,10 +1,10 @@
 // All that one session of a VT420 remembers apart from its cells and its parser, as plain data.
 
 import type { PendingCommand } from '../../terminal/byte-commands.ts';
+import type { HardCharset } from '../../terminal/dec-character-sets.ts';
+import type { PcCharset } from '../../terminal/pc-code-tables.ts';
 import { colours } from '../../terminal/style.ts';
 import type { Countdowns } from '../../terminal/timers.ts';
-import type { HardCharset } from './code-tables.ts';
-import type { PcCharset } from './pc-code-tables.ts';
 import { LOCAL_KEY_ACTIONS, type Settings } from './settings.ts';
 
 export const NARROW = 80;

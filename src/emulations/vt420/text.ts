@@ -1,7 +1,7 @@
 // Graphic characters: the busiest path in the emulation.
 
+import { ERROR_GLYPH } from '../../terminal/dec-character-sets.ts';
 import { takeCharacter } from './charsets.ts';
-import { ERROR_GLYPH } from './code-tables.ts';
 import { nextLine } from './cursor.ts';
 import type { Command, Machine } from './machine.ts';
 import { autoprint } from './printing.ts';
