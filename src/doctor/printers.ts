@@ -2,8 +2,9 @@
 
 import { accessSync, constants, existsSync, readdirSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
+import { loadPdfWriter } from '../print/pdf.ts';
+import type { PrinterProblem } from '../print/port.ts';
 import { jobIds } from '../print/spool.ts';
-import { CANVAS_ADVICE, loadCanvas } from '../render/canvas.ts';
 import { parsePrinter, type PrinterSpec } from '../settings/printer-spec.ts';
 import { pdfFolder, spoolFolder } from '../state/folders.ts';
 import type { Examination, Finding, Problem } from './finding.ts';
@@ -25,10 +26,10 @@ function folderProblem(folder: string): Problem | undefined {
   return existsSync(folder) ? accessProblem(folder, 'Change its owner.') : folderProblem(dirname(folder));
 }
 
-const canvasProblem = (): Promise<Problem | undefined> =>
-  loadCanvas('PDF').then(
+const pdfProblem = (): Promise<Problem | undefined> =>
+  loadPdfWriter().then(
     () => undefined,
-    () => ({ problem: 'The package canvas is not installed.', fix: CANVAS_ADVICE }),
+    (error: unknown) => ({ problem: 'The PDF writer cannot be loaded.', fix: (error as PrinterProblem).advice }),
   );
 
 async function portProblem(spec: PrinterSpec, stateDir: string): Promise<Problem | undefined> {
@@ -46,10 +47,10 @@ async function portProblem(spec: PrinterSpec, stateDir: string): Promise<Problem
       return undefined;
     case 'cups':
       if ((process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, 'lp'))))
-        return spec.pdf ? canvasProblem() : undefined;
+        return spec.pdf ? pdfProblem() : undefined;
       return { problem: 'There is no lp command.', fix: 'Install the Debian package cups-client.' };
     case 'pdf':
-      return (await canvasProblem()) ?? folderProblem(pdfFolder(spec.folder, stateDir));
+      return (await pdfProblem()) ?? folderProblem(pdfFolder(spec.folder, stateDir));
   }
 }
 

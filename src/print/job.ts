@@ -13,6 +13,7 @@ const side = v.pipe(v.number(), v.minValue(8), v.maxValue(1056), v.multipleOf(8)
 const Versioned = v.object({ version: v.number() });
 const Header = v.object({
   title: v.string(),
+  switches: v.optional(v.object({ letters: v.optional(v.string()), returnFeeds: v.optional(v.boolean()) })),
   picture: v.optional(
     v.object({
       printer: v.picklist(['epson', 'paintjet', 'deskjet']),

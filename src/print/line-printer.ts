@@ -1,84 +1,77 @@
-// Lays a host's bytes out on pages, as a plain line printer would. Escape sequences are passed over.
+// Lays a host's bytes out on pages, as a line printer would that knew the commands of ANSI, PCL and ESC/P.
 
-import { BS, CR, CSI, DEL, ESC, FF, HT, LF, SP, VT } from '../terminal/controls.ts';
+import { BS, CR, CSI, DC2, ESC, FF, HT, LF, SI, SO, SP, toText, VT } from '../terminal/controls.ts';
+import type { PrinterSwitches } from '../terminal/printer-switches.ts';
+import { Carriage, type TextPage } from './carriage.ts';
+import { Input, LOOKAHEAD, type Mechanism, type Reading } from './command-reader.ts';
+import { readAnsi, readControlSequence, readControlString, readOther } from './read-ansi.ts';
+import { readEscP } from './read-esc-p.ts';
+import { readPcl } from './read-pcl.ts';
+import { TypeWheel } from './type-wheel.ts';
 
-export const PAGE_ROWS = 66;
-const PAGE_COLS = 132;
-const TAB = 8;
-/** Enough for a bold, underlined letter. */
-const MAX_STRIKES = 3;
-const NO_BREAK_SPACE = 0xa0;
-
-/** For each row, what each pass of the head put on it. */
-export type TextPage = readonly (readonly string[] | undefined)[];
-
-type State = 'text' | 'escape' | 'intermediate' | 'control-sequence' | 'pcl';
-
-function afterEscape(character: string): State {
-  if (character === '[') return 'control-sequence';
-  if ('&*()'.includes(character)) return 'pcl';
-  return character < '0' ? 'intermediate' : 'text';
-}
+const DCS = 0x90;
 
 export class LinePrinter {
-  private rows: string[][] = [];
-  private row = 0;
-  private col = 0;
-  private state: State = 'text';
+  private readonly mechanism: Mechanism;
+  private command: Reading | undefined;
+  private ended = false;
 
-  /** Takes a byte, and returns the page that it completes, if any. */
-  take(byte: number): TextPage | undefined {
-    if (byte === ESC) this.state = 'escape';
-    else if (byte === CSI) this.state = 'control-sequence';
-    else if (byte < SP) return this.control(byte);
-    else if (this.state !== 'text') this.skip(String.fromCharCode(byte));
-    else if (byte < DEL || byte >= NO_BREAK_SPACE) {
-      const page = this.col >= PAGE_COLS ? this.newLine() : undefined;
-      if (byte !== SP) this.strike(String.fromCharCode(byte));
-      this.col++;
-      return page;
+  constructor(private readonly switches: PrinterSwitches = {}) {
+    const wheel = new TypeWheel(switches.letters);
+    this.mechanism = { input: new Input(), carriage: new Carriage(), wheel };
+  }
+
+  add(bytes: Uint8Array): void {
+    this.mechanism.input.add(toText(bytes));
+  }
+
+  end(): void {
+    this.ended = true;
+  }
+
+  /** Prints until a page is done. Nothing, if that needs more bytes or there are no more pages. */
+  nextPage(): TextPage | undefined {
+    const { input, carriage } = this.mechanism;
+    while (carriage.pages.length === 0 && input.waiting > (this.ended ? 0 : LOOKAHEAD)) {
+      if (!this.command) this.take(input.byte());
+      if (this.command?.next().done) this.command = undefined;
     }
-    return undefined;
+    if (this.ended && carriage.pages.length === 0) carriage.eject();
+    return carriage.pages.shift();
   }
 
-  /** Starts a new page, and returns the old one unless it is blank. */
-  eject(): TextPage | undefined {
-    const page = this.rows;
-    this.rows = [];
-    this.row = this.col = 0;
-    return page.length > 0 ? page : undefined;
+  private take(byte: number): void {
+    const { mechanism } = this;
+    const character = byte < SP ? undefined : mechanism.wheel.character(byte);
+    if (character) mechanism.carriage.print(character);
+    else if (byte === ESC) this.command = this.readEscape();
+    else if (byte === CSI) this.command = readControlSequence(mechanism);
+    else if (byte === DCS && mechanism.input.take(/^(?=[\d;]*[q{y])/)) this.command = readControlString(mechanism);
+    else this.control(byte);
   }
 
-  private control(byte: number): TextPage | undefined {
-    this.state = 'text';
-    if (byte === FF) return this.eject();
-    if (byte === LF || byte === VT) return this.newLine();
-    if (byte === CR) this.col = 0;
-    if (byte === BS) this.col = Math.max(0, this.col - 1);
-    if (byte === HT) this.col = Math.min(PAGE_COLS, this.col + TAB - (this.col % TAB));
-    return undefined;
+  private *readEscape(): Reading {
+    const { mechanism } = this;
+    for (const read of [readAnsi, readPcl, readEscP]) if (yield* read(mechanism)) return;
+    readOther(mechanism);
   }
 
-  private skip(character: string): void {
-    if (this.state === 'escape') this.state = afterEscape(character);
-    // In PCL a lower-case letter ends a value, and only a capital ends the sequence.
-    else if (this.state === 'pcl' && character > '^') return;
-    else if (character >= (this.state === 'intermediate' ? '0' : '@')) this.state = 'text';
-  }
-
-  private newLine(): TextPage | undefined {
-    this.col = 0;
-    return ++this.row < PAGE_ROWS ? undefined : this.eject();
-  }
-
-  private strike(character: string): void {
-    const { col } = this;
-    const passes = (this.rows[this.row] ??= []);
-    for (let pass = 0; pass < MAX_STRIKES; pass++) {
-      const text = passes[pass] ?? '';
-      if ((text[col] ?? ' ') !== ' ') continue;
-      passes[pass] = text.slice(0, col).padEnd(col) + character + text.slice(col + 1);
-      return;
+  private control(byte: number): void {
+    const { input, carriage, wheel } = this.mechanism;
+    if (byte === FF) carriage.eject();
+    else if (byte === LF || byte === VT) carriage.newLine();
+    else if (byte === CR && this.switches.returnFeeds) {
+      // A host that ends its lines with both does not want them double spaced.
+      input.take(/^\n/);
+      carriage.newLine();
+    } else if (byte === CR) carriage.moveAcross(0);
+    else if (byte === BS) carriage.moveAcross(carriage.col - 1);
+    else if (byte === HT) carriage.tab();
+    else if (byte === DC2) carriage.condensed = false;
+    else if (byte === SO) wheel.shift = 1;
+    else if (byte === SI) {
+      wheel.shift = 0;
+      carriage.condensed = this.mechanism.language !== 'pcl';
     }
   }
 }

@@ -1,5 +1,7 @@
 // The interface that every printer driver implements.
 
+import type { PrinterSwitches } from '../terminal/printer-switches.ts';
+
 /** How to turn a screen dump's dots into print. */
 export interface PictureFormat {
   readonly printer: 'epson' | 'paintjet' | 'deskjet';
@@ -10,6 +12,8 @@ export interface PictureFormat {
 
 export interface JobTicket {
   readonly title: string;
+  /** What the terminal expected of its printer when the job began. Absent for a plain printer. */
+  readonly switches?: PrinterSwitches;
   /** Absent for the host's own bytes. */
   readonly picture?: PictureFormat;
 }
@@ -32,6 +36,8 @@ export interface PrinterPort {
   readonly takes: 'wire' | 'connection' | 'document';
   /** It is given a picture as a byte for each dot, not in a printer's language. */
   readonly takesDots?: boolean;
+  /** It goes by a job's `switches`, so a change in them must begin another job. */
+  readonly readsSwitches?: boolean;
   /** Called now and then between jobs. Like every other call, it rejects with a `PrinterProblem`. */
   check?(): Promise<void>;
   /** @param signal Aborted when the attempt is over, for whatever reason. */

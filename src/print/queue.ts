@@ -1,6 +1,7 @@
 // The printer as a terminal sees it: it takes everything at once, divides it into jobs, and says when it is full.
 
 import type { Printer } from '../terminal/ports.ts';
+import { type PrinterSwitches, sameSwitches } from '../terminal/printer-switches.ts';
 import { Feeder, type Progress, type Timing } from './feeder.ts';
 import { Job, packDots } from './job.ts';
 import type { Picture } from './picture.ts';
@@ -33,6 +34,9 @@ export interface QueueProblem {
   readonly detail: string;
 }
 
+const textTicket = (switches: PrinterSwitches | undefined): JobTicket =>
+  sameSwitches(switches, undefined) ? { title: 'Text' } : { title: 'Text', switches };
+
 export class Queue {
   private readonly feeder: Feeder;
   private readonly spool: Spool;
@@ -55,13 +59,14 @@ export class Queue {
     this.announce();
   }
 
-  write(bytes: Uint8Array): void {
+  write(bytes: Uint8Array, switches?: () => PrinterSwitches): void {
     if (bytes.length === 0) return;
+    if (this.switchesChanged(switches)) this.endIncoming();
     this.lastWrite = this.options.clock.now();
     this.cancelGap ??= this.options.clock.after(this.options.gapMs, () => this.checkGap());
     if (this.incoming === 'cancelled' || !this.admits(bytes)) return;
     if (!this.incoming || this.incoming !== this.spool.jobs.at(-1))
-      this.incoming = new Job(this.options.nextId(), { title: 'Text' });
+      this.incoming = new Job(this.options.nextId(), textTicket(switches?.()));
     this.append(this.incoming, bytes);
   }
 
@@ -144,6 +149,12 @@ export class Queue {
     if (this.options.held) return 'held';
     if (job === this.feeder.current && !this.feeder.problem) return 'printing';
     return job.ended ? 'waiting' : 'receiving';
+  }
+
+  private switchesChanged(switches: (() => PrinterSwitches) | undefined): boolean {
+    const { incoming, options } = this;
+    if (!options.port.readsSwitches || !(incoming instanceof Job)) return false;
+    return !sameSwitches(incoming.ticket.switches, switches?.());
   }
 
   private admits({ length }: Uint8Array): boolean {

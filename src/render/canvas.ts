@@ -19,42 +19,30 @@ export interface Context {
   font: string;
   fillStyle: string;
   textBaseline: 'top' | 'middle' | 'alphabetic' | 'bottom';
-  /** In a PDF, `glyph` leaves text that can be searched; `path` draws outlines. */
-  textDrawingMode: 'path' | 'glyph';
-  imageSmoothingEnabled: boolean;
-  save(): void;
-  restore(): void;
-  translate(x: number, y: number): void;
   scale(x: number, y: number): void;
   fillRect(x: number, y: number, width: number, height: number): void;
   fillText(text: string, x: number, y: number): void;
   measureText(text: string): TextMetrics;
-  drawImage(image: Canvas, x: number, y: number, width: number, height: number): void;
-  createImageData(width: number, height: number): ImageData;
   getImageData(x: number, y: number, width: number, height: number): ImageData;
-  putImageData(image: ImageData, x: number, y: number): void;
-  /** In a PDF. */
-  addPage(width: number, height: number): void;
 }
 
 export interface Canvas {
   getContext(kind: '2d'): Context;
-  toBuffer(): Buffer;
 }
 
 export interface CanvasPackage {
-  readonly createCanvas: (width: number, height: number, kind?: 'pdf') => Canvas;
+  readonly createCanvas: (width: number, height: number) => Canvas;
   readonly registerFont: (path: string, face: { family: string }) => void;
 }
 
-export const CANVAS_ADVICE =
+const CANVAS_ADVICE =
   'Install the Debian packages g++, make, pkg-config, libcairo2-dev and libpango1.0-dev, ' +
   'then install Afterglow again, allowing the install script of canvas.';
 
 /** In a variable, so that the compiler does not look for it. */
 const PACKAGE = 'canvas';
 
-/** @param purpose What needs it, to begin the message if it is absent: "Printing to PDF". */
+/** @param purpose What needs it, to begin the message if it is absent: "Reading an outline font". */
 export async function loadCanvas(purpose: string): Promise<CanvasPackage> {
   try {
     return ((await import(PACKAGE)) as { default: CanvasPackage }).default;

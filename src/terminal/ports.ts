@@ -1,6 +1,7 @@
 // What an emulation is plugged into: the host line, printers, storage and fonts.
 
 import type { Bitmap } from './glyphs.ts';
+import type { PrinterSwitches } from './printer-switches.ts';
 import type { Storage } from './storage.ts';
 
 export type FlowControl = 'none' | 'xon-xoff' | 'rts-cts' | 'dtr-cts' | 'ctrl-f-ctrl-g';
@@ -45,8 +46,8 @@ export interface ScreenDump {
 export interface Printer {
   /** Prints the screen as it is during the call. Without options, the operator's settings decide how. */
   dump(options?: ScreenDump): void;
-  /** Returns at once. The printer may keep the array. */
-  write(bytes: Uint8Array): void;
+  /** Returns at once. The printer may keep the array, and calls `switches` before then or not at all. */
+  write(bytes: Uint8Array, switches?: () => PrinterSwitches): void;
   /** `busy`: it has no room for more, so the terminal should stop taking print data from the host. */
   status(): 'ready' | 'busy' | 'offline';
 }

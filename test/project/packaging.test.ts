@@ -1,14 +1,15 @@
 // The parts of the package that can be tried without building it. hardware-tests/image boots the whole.
 
-import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { sourcesList } from '../../scripts/image/base.js';
 import { isBallast, reachable } from '../../scripts/image/runtime.js';
-import { put } from '../../scripts/image/stages.js';
+import { manifest, put } from '../../scripts/image/stages.js';
 import { bin, root } from '../../scripts/toolchain.js';
-import { scratch } from '../support/processes.ts';
+import { scratch, start } from '../support/processes.ts';
+import { serialLine } from '../support/serial-line.ts';
 
 const run = (program, args, env = process.env) => spawnSync(program, args, { encoding: 'utf8', env });
 const read = (path) => readFileSync(path, 'utf8');
@@ -45,6 +46,42 @@ test.each([
   ['lib/index.d.ts', true],
 ])('for arm64, %s is left out: %s', (path, left) => {
   expect(isBallast(path, 'arm64')).toBe(left);
+});
+
+test("with only the package's modules, and so no canvas, it makes PDFs and says when it cannot", async () => {
+  const [home, state, line] = [scratch(), scratch(), await serialLine()];
+  const modules = [...reachable(root.replace(/\/$/, ''), Object.keys(manifest.dependencies))];
+  for (const path of ['package.json', ...manifest.files, ...modules.map((folder) => relative(root, folder))])
+    cpSync(join(root, path), join(home, path), { recursive: true, filter: (file) => !isBallast(file, process.arch) });
+  const env = { ...process.env, NODE_PATH: '', STATE_DIRECTORY: state };
+  const program = join(home, relative(root, bin));
+  const canvas = spawnSync(process.execPath, ['-e', "require('canvas')"], { cwd: home, env, encoding: 'utf8' });
+  expect(canvas.stderr).toContain("Cannot find module 'canvas'");
+
+  const settings = ['--terminal', 'intecolor', '--host', `serial:${line.path}`, '--set', 'printer.port=pdf'];
+  const dump = async () => {
+    const app = start(process.execPath, [program, 'run', '--display', 'none', ...settings], { env });
+    await expect.poll(() => app.stderr).toContain('connected to');
+    line.send('\x1bM\x7c');
+    return app;
+  };
+  const app = await dump();
+  const folder = join(state, 'printed');
+  await expect.poll(() => existsSync(folder) && readdirSync(folder)).toEqual(['000001-screen.pdf']);
+  const images = execFileSync('pdfimages', ['-list', join(folder, '000001-screen.pdf')], { encoding: 'utf8' });
+  expect(images).toMatch(/image +640 +480 /);
+  await app.stop();
+
+  rmSync(join(home, 'node_modules/fontkit'), { recursive: true });
+  const broken = await dump();
+  await expect.poll(() => broken.stderr).toMatch(/Printer cannot load its PDF writer.*fontkit/);
+  await broken.stop();
+  expect(readdirSync(join(state, 'spool/1'))).toEqual([expect.stringMatching(/\.job$/)]);
+  const doctor = `import { examinePrinters } from './dist/src/doctor/printers.js';
+    const general = { 'printer.port': 'pdf', 'printer.second_port': '' };
+    console.log((await examinePrinters({ general }, process.env.STATE_DIRECTORY))[0].problem);`;
+  const said = execFileSync(process.execPath, ['--input-type=module', '-e', doctor], { cwd: home, env });
+  expect(String(said)).toBe('The PDF writer cannot be loaded.\n');
 });
 
 test("the image names only Debian's public mirror", () => {

@@ -2,6 +2,7 @@
 
 import { DEL, SP } from '../../terminal/controls.ts';
 import { outsideAscii } from '../../terminal/glyphs.ts';
+import { type PrinterSwitches, switchesFor } from '../../terminal/printer-switches.ts';
 
 export const UPPER_HALF = 0x80;
 /** The mark that DSC mode's DUP key leaves. */
@@ -108,4 +109,9 @@ export function codeTables(language: Language, eightBit: boolean): CodeTables {
 export function nationalCharacters(language: Language): string {
   const { normal } = codeTables(language, true);
   return outsideAscii(normal.map(swapLatin1));
+}
+
+export function printerSwitches(language: Language): PrinterSwitches {
+  const { normal } = codeTables(language, true);
+  return switchesFor((byte) => swapLatin1(normal[byte]!));
 }

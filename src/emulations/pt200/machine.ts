@@ -7,7 +7,7 @@ import { Line } from '../../terminal/line.ts';
 import { Page } from '../../terminal/page.ts';
 import type { Ports } from '../../terminal/ports.ts';
 import { DIM, REVERSE } from '../../terminal/style.ts';
-import { codeTables, type CodeTables } from './code-tables.ts';
+import { codeTables, type CodeTables, printerSwitches } from './code-tables.ts';
 import type { Settings } from './settings.ts';
 import { BLOCK_GRAPHICS, GRAPHICS, initialState, NORMAL, SIZES, type State } from './state.ts';
 
@@ -227,7 +227,7 @@ export class Machine {
 
   flushPrinter(): void {
     if (this.forPrinter === '') return;
-    this.ports.printer?.write(toBytes(this.forPrinter));
+    this.ports.printer?.write(toBytes(this.forPrinter), () => printerSwitches(this.state.language));
     this.forPrinter = '';
     this.printing = true;
   }

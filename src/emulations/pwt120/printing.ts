@@ -1,8 +1,10 @@
 // Printing what is on the screen, up to and including the cursor.
 
 import { eachRow } from '../../terminal/cells.ts';
-import { CR, LF, SP, toBytes } from '../../terminal/controls.ts';
+import { CR, DEL, LF, SP, toBytes } from '../../terminal/controls.ts';
+import { type PrinterSwitches, switchesFor } from '../../terminal/printer-switches.ts';
 import { PROTECTED } from '../../terminal/style.ts';
+import { glyphTable } from './code-tables.ts';
 import { END_BLINK, PrinterStatus, SOE, START_BLINK, TAB_MARKER } from './codes.ts';
 import { codeOf, type Display, KEPT_SPACE, ROWS } from './display.ts';
 import { type Command, command, type Machine } from './machine.ts';
@@ -45,6 +47,13 @@ function printData({ settings, ports }: Machine, display: Display, mode: Mode): 
   return data.toString('latin1', 0, length);
 }
 
+/** A PC printer gets CR for each LF, so it has to feed a line at CR whatever ends the rows. */
+function printerSwitches({ settings }: Machine): PrinterSwitches {
+  const glyphs = glyphTable(settings.character_set);
+  const returnFeeds = settings.print_line_end === 'cr' || settings.printer_type === 'pc';
+  return switchesFor((byte) => (byte < DEL ? glyphs[byte] : undefined), returnFeeds);
+}
+
 export function printerIsBackedUp({ state }: Machine): boolean {
   return state.printJobs.length >= MAX_JOBS;
 }
@@ -59,7 +68,7 @@ export function printerStatus({ ports, settings }: Machine): string {
 export function feedPrinter(pwt: Machine): void {
   const { printJobs } = pwt.state;
   while (printJobs.length > 0 && printerStatus(pwt) === PrinterStatus.ready)
-    pwt.ports.printer!.write(toBytes(printJobs.shift()!));
+    pwt.ports.printer!.write(toBytes(printJobs.shift()!), () => printerSwitches(pwt));
 }
 
 /** Returns whether there is a printer to do it, and room. */

@@ -2,7 +2,9 @@
 
 import { toBytes } from '../../terminal/controls.ts';
 import type { Printer } from '../../terminal/ports.ts';
+import { type PrinterSwitches, switchesFor } from '../../terminal/printer-switches.ts';
 import { StorageError } from '../../terminal/storage.ts';
+import { glyphsOf } from './charsets.ts';
 import { TURN } from './command.ts';
 import type { Machine } from './machine.ts';
 
@@ -15,6 +17,8 @@ const PRINTER_PORTS: Record<string, 'printer' | 'secondPrinter'> = {
   COM2: 'secondPrinter',
 };
 const MAX_NAME = 48;
+/** By the line terminator of the configuration. */
+export const LINE_ENDS = ['\r', '\n', '\r\n'];
 
 export const canonical = (name: string): string => name.toUpperCase().replace(/:$/, '');
 export const isDevice = (name: string): boolean => canonical(name) in PRINTER_PORTS;
@@ -41,11 +45,16 @@ export function unlessRefused<Result>(action: () => Result, refused: Result): Re
   }
 }
 
+function printerSwitches({ items, state }: Machine): PrinterSwitches {
+  const glyphs = glyphsOf(items.F);
+  return switchesFor((byte) => glyphs[byte], LINE_ENDS[state.configuration.lineTerminator] === '\r');
+}
+
 /** Sends text to a printer, or adds it to a file. Returns whether it was taken. */
 export function output(t: Machine, name: string, text: string): boolean {
   if (isDevice(name)) {
     const printer = printerNamed(t, name);
-    printer?.write(toBytes(text));
+    printer?.write(toBytes(text), () => printerSwitches(t));
     return printer !== undefined && printer.status() !== 'offline';
   }
   t.effort += TURN;

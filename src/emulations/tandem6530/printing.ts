@@ -4,13 +4,12 @@ import { chars, CR, DC2, FF, SP, toText } from '../../terminal/controls.ts';
 import type { Line } from '../../terminal/line.ts';
 import { ATTRIBUTE, COLS, UNDERSCORE, Video } from './codes.ts';
 import { type Command, ranged } from './command.ts';
-import { isDevice, output, printerNamed } from './devices.ts';
+import { isDevice, LINE_ENDS, output, printerNamed } from './devices.ts';
 import type { Form } from './form.ts';
 import type { Machine } from './machine.ts';
 import { built } from './text-builder.ts';
 import { firstVideo } from './video.ts';
 
-const LINE_ENDS = ['\r', '\n', '\r\n'];
 const FormFeed = { Trailing: 0, Beginning: 1 } as const;
 /** A file is rewritten whole each time, so data for one is gathered first. */
 const FILE_CHUNK = 4096;

@@ -1,7 +1,10 @@
 // A line of the screen as the printer gets it, in the character sets that the printer has.
 
-import { CHARSETS } from '../../terminal/dec-character-sets.ts';
+import { SP } from '../../terminal/controls.ts';
+import { CHARSETS, ERROR_GLYPH } from '../../terminal/dec-character-sets.ts';
 import type { Line } from '../../terminal/line.ts';
+import { PC_CODE_TABLES } from '../../terminal/pc-code-tables.ts';
+import { type PrinterSwitches, switchesFor } from '../../terminal/printer-switches.ts';
 import { INVISIBLE } from '../../terminal/style.ts';
 import { encodeCharacter, keyboardSet } from './charsets.ts';
 import { encode } from './code-tables.ts';
@@ -47,6 +50,17 @@ function printedCharacter(vt: Machine, character: string): string {
     if (shifted) return `\x1b(${CHARSETS[set].names[0]!}${shifted}\x1b(${CHARSETS[left].names[0]!}`;
   }
   return standIn(character);
+}
+
+/** The sets that `printedCharacter` takes the printer to have in use. */
+export function printerSwitches(vt: Machine): PrinterSwitches {
+  const { pcSet, preferredSet } = vt.state;
+  const [left, right] = [CHARSETS[keyboardSet(vt)].glyphs, CHARSETS[preferredSet].glyphs];
+  return switchesFor((byte) => {
+    if (byte < left.length) return left[byte];
+    const glyph = pcSet ? PC_CODE_TABLES[pcSet].charCodeAt(byte) : right[byte - left.length];
+    return glyph === ERROR_GLYPH || glyph === SP ? undefined : glyph;
+  });
 }
 
 export function printable(vt: Machine, line: Line): string {

@@ -3,7 +3,7 @@
 import { NUL, toBytes, withoutBit7, XOFF, XON } from '../../terminal/controls.ts';
 import type { Line } from '../../terminal/line.ts';
 import type { Command, Machine } from './machine.ts';
-import { printable } from './printed-text.ts';
+import { printable, printerSwitches } from './printed-text.ts';
 import { NORMAL } from './state.ts';
 
 const END_CONTROLLER = ['\x1b[4i', '\x9b4i'];
@@ -17,7 +17,7 @@ function available({ chassis }: Machine): boolean {
 function toPrinter(vt: Machine, text: string): void {
   const { printer } = vt.chassis;
   if (!text || !printer || !available(vt)) return;
-  printer.write(toBytes(text));
+  printer.write(toBytes(text), () => printerSwitches(vt));
   vt.state.awaitingPrinter = printer.status() === 'busy';
   if (vt.state.awaitingPrinter) vt.interrupt();
 }

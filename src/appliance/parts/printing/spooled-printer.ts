@@ -100,7 +100,7 @@ export async function openSpooledPrinter(context: Reading<'printer.*'>, options:
     }
   };
   return {
-    write: (bytes) => queue.write(bytes),
+    write: (bytes, switches) => queue.write(bytes, switches),
     dump: (asked) => queue.submitPicture(pictureOf(options.screen(), dumpOptions(general, asked))),
     status: () => queue.status(),
     jobs: () => queue.jobs().map((job) => ({ ...job, printer: number })),
