@@ -1,6 +1,7 @@
 // One PDF, of pages of text or a picture. Its writer is large, so this file is loaded only when there is a job.
 
 import { buffer } from 'node:stream/consumers';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import PDFDocument from 'pdfkit';
 import { encodePng } from '../render/png.ts';
 import { PAGE_ROWS, type TextPage } from './carriage.ts';
@@ -12,6 +13,8 @@ const PAPERS = { letter: { width: 612, height: 792 }, a4: { width: 595, height: 
 const MARGIN = 36;
 const FOOTNOTE_SIZE = 8;
 const MIN_COLS = 80;
+/** A page full of rules and letters by turns is slow to write, and the host line must not wait for it. */
+const ROWS_A_TURN = 6;
 /** The width of Courier's letters, for a size of 1. */
 const ADVANCE = 0.6;
 const IN_COURIER = ' -~\xa0-\xffŒœŠšŸƒ—';
@@ -36,7 +39,7 @@ export class PdfDocument {
     this.drawn = new DrawnGlyphs(this.pdf);
   }
 
-  addText({ rows, lacksGraphics }: TextPage): void {
+  async addText({ rows, lacksGraphics }: TextPage): Promise<void> {
     const pdf = this.addPage();
     const cols = Math.max(MIN_COLS, ...rows.flatMap((passes) => passes ?? []).map(({ length }) => length));
     const pitch = this.height / Math.max(PAGE_ROWS, rows.length);
@@ -45,14 +48,15 @@ export class PdfDocument {
     const horizontalScaling = Number(((100 * advance) / (ADVANCE * pitch)).toFixed(4));
     const options = { lineBreak: false, baseline: 'alphabetic', horizontalScaling } as const;
     pdf.fontSize(pitch);
-    rows.forEach((passes, row) => {
+    for (const [row, passes] of rows.entries()) {
+      if (row % ROWS_A_TURN === 0) await nextTurn();
       const y = MARGIN + (row + BASELINE) * pitch;
       for (const { 0: text, 1: courier, index } of (passes ?? []).flatMap((pass) => [...pass.matchAll(RUNS)])) {
         const x = MARGIN + index * advance;
         if (courier) pdf.text(text, x, y, options);
         else this.drawn.show(text, x, y, { width: advance, height: pitch });
       }
-    });
+    }
     if (!lacksGraphics) return;
     const foot = MARGIN + this.height + FOOTNOTE_SIZE;
     pdf.fontSize(FOOTNOTE_SIZE).text('Graphics were left out of this page.', MARGIN, foot, { lineBreak: false });

@@ -52,7 +52,6 @@ class Documents {
 }
 
 function textTransfer(documents: Documents, printer: LinePrinter, signal: AbortSignal): Transfer {
-  /** The host line has its turn between pages. */
   const printPages = async (): Promise<void> => {
     for (;;) {
       await nextTurn();
@@ -60,7 +59,7 @@ function textTransfer(documents: Documents, printer: LinePrinter, signal: AbortS
       await documents.flush(false);
       const page = printer.nextPage();
       if (!page) return;
-      documents.inHand.addText(page);
+      await documents.inHand.addText(page);
     }
   };
   return {

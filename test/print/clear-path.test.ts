@@ -78,6 +78,11 @@ test('what waits behind Hold Screen is sorted in its turn, even if the setting g
   expect(t.host('c').key('ScrollLock').type('k').sent()).toBe('k');
 });
 
+test('an XON that follows a slow macro is obeyed', () => {
+  const t = rig('vt420', CLEAR).host('\x1b[?4h\x1b[24H\x1bP1;0;1!z0A0A\x1b\\', XOFF, '\x1b[1*z', XON);
+  expect(t.wait(2000).type('k').sent()).toBe('k');
+});
+
 test("a VT420's second line keeps its flow control while the first prints, and then its own label", () => {
   const t = rig('vt420', { ...CLEAR, second_host: 'tcp:box:4001' }).host(START, 'one');
   t.secondHost(XOFF, '\x1b[5n', XON, START, XOFF, '\0two', END).host(END).wait(10);
@@ -95,6 +100,16 @@ test("a PT200's version 1 state goes on in the middle of the end of a copy", () 
   saved.state.state.copyEndMatched = 2;
   terminal.restore({ ...saved, version: 1 });
   expect(t.host('1m', END).printed()).toBe('\x1b[1m');
+});
+
+test("a PWT 120's PC printer gets CR for LF, but for transparent prints on a clear path", () => {
+  const printed = (settings, command) =>
+    rig('pwt120', { printer_type: 'pc', ...settings }, 'none')
+      .host(`a\nb\x1bg${command}`)
+      .printed();
+  const commands = ['\x1bG', '\x1b\x12', '\x12'];
+  expect(commands.map((each) => printed({}, each))).toEqual(['a\rb', 'a\rb', 'a\rb\r']);
+  expect(commands.map((each) => printed({ 'printer.clear_path': true }, each))).toEqual(['a\nb', 'a\nb', 'a\rb\r']);
 });
 
 test('a block of the 6530 cannot carry ETX or EOT as themselves, but passes the rest', () => {

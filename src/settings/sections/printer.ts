@@ -36,7 +36,7 @@ export const printerSettings = {
   'printer.clear_path': flag(
     'Clear path',
     false,
-    "For binary labels and graphics: pass-through printing keeps NUL, XON, XOFF and bit 7 of the host's bytes.",
+    "For binary labels and graphics: the host's print data keeps its NUL, XON, XOFF and bit 7.",
   ),
   'printer.type': choice('Printer type', ['paintjet', 'deskjet', 'epson'], 'The language of screen dumps.'),
   'printer.orientation': choice('Orientation', ['portrait', 'landscape'], 'Which way up a screen dump is.'),
