@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { block, TO_BLOCK } from '../emulations/tandem6530/support.ts';
 import { frame } from '../emulations/pwt120/uniscope.ts';
+import { seated } from '../support/operator.ts';
 import { running } from '../support/processes.ts';
 import { bytes, latin1, rig, settingsFor } from '../support/rig.ts';
 import { serialLine } from '../support/serial-line.ts';
@@ -76,6 +77,13 @@ test('what waits behind Hold Screen is sorted in its turn, even if the setting g
   t.host(XOFF).key('ScrollLock').host('b', XON);
   t.headless.core.adopt(settingsFor('vt420', FLOW));
   expect(t.host('c').key('ScrollLock').type('k').sent()).toBe('k');
+});
+
+test('an operator turns it on by touch, and the next label passes', async () => {
+  const o = seated('vt420', { ...FLOW, 'screen.size': '800x480' });
+  await o.keys('Alt+Escape');
+  await o.tap('Printer', 'Clear path', 'Save');
+  expect(o.t.host(START, EVERY_BYTE, END).printed()).toBe(EVERY_BYTE);
 });
 
 test('an XON that follows a slow macro is obeyed', () => {

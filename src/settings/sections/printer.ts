@@ -28,15 +28,15 @@ export const printerSettings = {
     help: 'Where the printer is. Empty means that there is none.',
   }),
   'printer.enabled': flag('Printer enabled', true, 'While it is off, jobs are kept in the spool.'),
-  'printer.flow_control': choice(
-    'Printer flow control',
-    FLOW_CONTROLS,
-    'For a serial printer. `ready-busy` sends only while CTS is up.',
-  ),
   'printer.clear_path': flag(
     'Clear path',
     false,
     "For binary labels and graphics: the host's print data keeps its NUL, XON, XOFF and bit 7.",
+  ),
+  'printer.flow_control': choice(
+    'Printer flow control',
+    FLOW_CONTROLS,
+    'For a serial printer. `ready-busy` sends only while CTS is up.',
   ),
   'printer.type': choice('Printer type', ['paintjet', 'deskjet', 'epson'], 'The language of screen dumps.'),
   'printer.orientation': choice('Orientation', ['portrait', 'landscape'], 'Which way up a screen dump is.'),
