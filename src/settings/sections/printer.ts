@@ -28,11 +28,7 @@ export const printerSettings = {
     help: 'Where the printer is. Empty means that there is none.',
   }),
   'printer.enabled': flag('Printer enabled', true, 'While it is off, jobs are kept in the spool.'),
-  'printer.clear_path': flag(
-    'Clear path',
-    false,
-    "For binary labels and graphics: the host's print data keeps its NUL, XON, XOFF and bit 7.",
-  ),
+  'printer.clear_path': flag('Clear path', false, 'For binary labels: print data keeps its NUL, XON, XOFF and bit 7.'),
   'printer.flow_control': choice(
     'Printer flow control',
     FLOW_CONTROLS,
