@@ -107,6 +107,7 @@ const SERVERS = {
   ser2net: 'usr/sbin/ser2net',
   'openssh-server': 'usr/sbin/sshd',
   'inetutils-telnetd': 'usr/sbin/telnetd',
+  p910nd: 'usr/sbin/p910nd',
 };
 
 export const serverFolder = (name) => join(root, '.cache', name);

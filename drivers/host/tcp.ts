@@ -1,9 +1,9 @@
 // A host at the far end of a TCP connection. Telnet and RFC 2217 are built on it.
 
 import { once } from 'node:events';
-import { connect, type Socket } from 'node:net';
+import { connect } from 'node:net';
 import { type Connection, type ConnectionEvents, type HostPort, LineProblem } from '../../src/link/port.ts';
-import { errorCode } from '../linux/descriptor.ts';
+import { descriptorOf, errorCode } from '../linux/descriptor.ts';
 
 export interface Address {
   readonly host: string;
@@ -52,11 +52,6 @@ function problemWith(address: Address, error: unknown): LineProblem {
 }
 
 const failure = (code: string): Error => Object.assign(new Error(code), { code });
-
-/** Node has no call for these options, and no public way to the descriptor. */
-export function descriptorOf(socket: Socket): number {
-  return (socket as unknown as { _handle: { fd: number } })._handle.fd;
-}
 
 export async function connectTcp(
   address: Address,

@@ -2,6 +2,7 @@
 // A blocking read would hold one of libuv's four pool threads for each device.
 
 import { readSync, writeSync } from 'node:fs';
+import type { Socket } from 'node:net';
 
 export function errorCode(error: unknown): string {
   return (error as NodeJS.ErrnoException).code ?? '';
@@ -76,4 +77,9 @@ export class DescriptorReader {
     this.events.data(this.buffer.subarray(0, count));
     this.wait(this.events.restMs?.());
   }
+}
+
+/** For the socket options that Node has no call for. It has no public way to the descriptor either. */
+export function descriptorOf(socket: Socket): number {
+  return (socket as unknown as { _handle: { fd: number } })._handle.fd;
 }

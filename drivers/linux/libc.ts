@@ -36,6 +36,7 @@ export function ioctlRead(fd: number, request: number, size: number): Buffer {
 
 export const fcntl = checked('int fcntl(int fd, int command, int value)');
 export const eventfd = checked('int eventfd(unsigned int initial, int flags)');
+export const getsockopt = checked('int getsockopt(int fd, int level, int name, void *value, void *length)');
 export const poll = checked('int poll(void *descriptors, unsigned long count, int timeout)');
 export const flock = checked('int flock(int fd, int operation)');
 export const setsockopt = checked('int setsockopt(int fd, int level, int name, void *value, unsigned int length)');

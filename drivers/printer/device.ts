@@ -50,14 +50,14 @@ function drained(fd: number): boolean {
   return (events & POLLOUT) !== 0;
 }
 
-async function checkPrinter({ fd }: FileHandle): Promise<void> {
+async function checkPrinter({ fd }: FileHandle, ignoreStatus: boolean): Promise<void> {
   const status = Buffer.alloc(4);
-  if ((await ioctl(fd, LPGETSTATUS, status)) === 0) checkStatus(status.readInt32LE());
+  if (!ignoreStatus && (await ioctl(fd, LPGETSTATUS, status)) === 0) checkStatus(status.readInt32LE());
   else drained(fd);
 }
 
-async function writeSome(file: FileHandle, bytes: Uint8Array): Promise<number> {
-  await checkPrinter(file);
+async function writeSome(file: FileHandle, bytes: Uint8Array, ignoreStatus: boolean): Promise<number> {
+  await checkPrinter(file, ignoreStatus);
   try {
     return (await file.write(bytes)).bytesWritten;
   } catch (error) {
@@ -67,7 +67,7 @@ async function writeSome(file: FileHandle, bytes: Uint8Array): Promise<number> {
   }
 }
 
-export function devicePrinter(path: string): PrinterPort {
+export function devicePrinter(path: string, ignoreStatus: boolean): PrinterPort {
   // It stays open between jobs, since closing a USB node throws away what is still on its way.
   let file: FileHandle | undefined;
   const close = async (): Promise<void> => {
@@ -84,18 +84,18 @@ export function devicePrinter(path: string): PrinterPort {
     }
   }
   const transfer = {
-    write: (bytes: Uint8Array) => using((file) => writeSome(file, bytes)),
+    write: (bytes: Uint8Array) => using((file) => writeSome(file, bytes, ignoreStatus)),
     finish: () =>
       using(async (file) => {
         if (drained(file.fd)) return true;
-        await checkPrinter(file);
+        await checkPrinter(file, ignoreStatus);
         return false;
       }),
   };
   return {
     description: path,
     takes: 'wire',
-    check: () => using(checkPrinter),
+    check: () => using((file) => checkPrinter(file, ignoreStatus)),
     open: () => using(() => transfer),
     close,
   };

@@ -1,8 +1,10 @@
 // A printer of the USB printer class, spoken to directly. Unlike a node's number, its identity survives replugging.
 
+import { access, constants } from 'node:fs/promises';
 import { usb } from 'usb';
-import type { UsbConfiguration, UsbEndpoint } from 'usb/index.js';
 import { type PrinterPort, PrinterProblem } from '../../src/print/port.ts';
+import { errorCode } from '../linux/descriptor.ts';
+import { type UsbInterface, usbInterfaces } from '../linux/usb-descriptors.ts';
 import { checkStatus } from './status.ts';
 
 const PRINTER_CLASS = 7;
@@ -23,36 +25,40 @@ interface Found {
   readonly device: Device;
   readonly number: number;
   readonly alternate: number;
-  readonly endpoint: UsbEndpoint;
+  readonly endpoint: NonNullable<UsbInterface['bulkOut']>;
 }
 
 const hex = (id: number): string => id.toString(16).padStart(4, '0');
 
-function printerIn(device: Device): Found | undefined {
-  for (const { interfaceNumber: number, alternates } of (device.configuration as UsbConfiguration).interfaces) {
-    for (const { interfaceClass, interfaceProtocol, alternateSetting: alternate, endpoints } of alternates) {
-      const endpoint = endpoints.find(({ direction, type }) => direction === 'out' && type === 'bulk');
-      if (endpoint && interfaceClass === PRINTER_CLASS && RAW_PROTOCOLS.includes(interfaceProtocol))
-        return { device, number, alternate, endpoint };
-    }
-  }
+async function printerIn(device: Device): Promise<Found | undefined> {
+  for (const { bulkOut: endpoint, number, alternate, ...kind } of await usbInterfaces(device))
+    if (endpoint && kind.class === PRINTER_CLASS && RAW_PROTOCOLS.includes(kind.protocol))
+      return { device, number, alternate, endpoint };
   return undefined;
 }
 
+const nodeOf = ({ bus, address }: Device): string =>
+  `/dev/bus/usb/${bus.padStart(3, '0')}/${String(address).padStart(3, '0')}`;
+
 export async function findPrinter(id: UsbPrinterId | undefined): Promise<Found> {
-  let denied = false;
+  let problem = new PrinterProblem('is not connected', 'Check that it is plugged in and switched on.');
   for (const device of await usb.getDevices().catch(() => [])) {
     if (id && (device.vendorId !== id.vendor || device.productId !== id.product)) continue;
-    // Reading a device's descriptors opens it, which this user may not be allowed to do.
+    const found = await printerIn(device).catch(() => undefined);
+    if (!found) continue;
     try {
-      const found = id?.serial === undefined || device.serialNumber === id.serial ? printerIn(device) : undefined;
-      if (found) return found;
-    } catch {
-      denied = true;
+      // The kernel has the serial number, unless the printer failed to give it even then.
+      if (id?.serial !== undefined && device.serialNumber !== id.serial) continue;
+      await access(nodeOf(device), constants.R_OK | constants.W_OK);
+      return found;
+    } catch (error) {
+      problem =
+        errorCode(error) === 'EACCES'
+          ? new PrinterProblem('may not be used', `Give this user access to ${nodeOf(device)}.`)
+          : new PrinterProblem('cannot be opened', (error as Error).message);
     }
   }
-  const access = denied ? ' If it is, give this user access to its node under /dev/bus/usb.' : '';
-  throw new PrinterProblem('is not connected', `Check that it is plugged in and switched on.${access}`);
+  throw problem;
 }
 
 async function release({ device, number }: Found): Promise<void> {
@@ -77,7 +83,7 @@ async function claim(id: UsbPrinterId | undefined): Promise<Found> {
   }
 }
 
-async function checkPrinter({ device, number }: Found): Promise<void> {
+async function checkPrinter({ device, number }: Found, ignoreStatus: boolean): Promise<void> {
   const setup = {
     requestType: 'class',
     recipient: 'interface',
@@ -89,27 +95,28 @@ async function checkPrinter({ device, number }: Found): Promise<void> {
     if (/disconnected/i.test((error as Error).message)) throw error;
     return null;
   });
-  checkStatus(status?.[0] ?? 0);
+  // The request is made even so, since it shows that the printer is still there.
+  if (!ignoreStatus) checkStatus(status?.[0] ?? 0);
 }
 
 /** A packet at a time: a transfer that times out does not say how much of it went, but one packet goes whole or not at all. */
 async function writeSome(found: Found, bytes: Uint8Array, signal: AbortSignal): Promise<number> {
-  const { endpointNumber, packetSize } = found.endpoint;
-  await checkPrinter(found);
+  const { number: endpointNumber, packetSize } = found.endpoint;
   let sent = 0;
   try {
     while (sent < bytes.length && !signal.aborted)
       sent += await found.device.nativeTransferOut(endpointNumber, PACKET_MS, bytes.subarray(sent, sent + packetSize));
   } catch (error) {
     const { message } = error as Error;
-    if (message.includes('Stall')) await found.device.clearHalt('out', endpointNumber);
-    else if (!message.includes('Cancelled')) throw error;
+    if (message.includes('Stall')) await found.device.clearHalt('out', endpointNumber).catch(() => undefined);
+    // What did go must be counted, so a failure after some packets is left for the next call to meet.
+    else if (!message.includes('Cancelled') && sent === 0) throw error;
   }
   return sent;
 }
 
 /** @param id Without one, the first printer found. */
-export function usbPrinter(id: UsbPrinterId | undefined): PrinterPort {
+export function usbPrinter(id: UsbPrinterId | undefined, ignoreStatus: boolean): PrinterPort {
   let claimed: Found | undefined;
   const close = async (): Promise<void> => {
     if (claimed) await release(claimed);
@@ -128,10 +135,11 @@ export function usbPrinter(id: UsbPrinterId | undefined): PrinterPort {
   return {
     description: id ? `USB ${hex(id.vendor)}:${hex(id.product)}` : 'USB',
     takes: 'wire',
-    check: () => using(checkPrinter),
+    check: () => using((found) => checkPrinter(found, ignoreStatus)),
     open: (_, signal) =>
       using(() => ({
-        write: (bytes: Uint8Array) => using((found) => writeSome(found, bytes, signal)),
+        write: (bytes: Uint8Array) =>
+          using((found) => checkPrinter(found, ignoreStatus).then(() => writeSome(found, bytes, signal))),
         finish: () => Promise.resolve(true),
       })),
     close,

@@ -3,7 +3,7 @@
 import type { Calibration, Glass } from '../core/locators.ts';
 import type { Printers } from '../core/session.ts';
 import type { LineError, ModemLines } from '../link/port.ts';
-import type { JobState } from '../print/queue.ts';
+import type { ListedJob } from '../print/queue.ts';
 import type { Display } from '../render/display.ts';
 import type { InputSink } from '../terminal/input.ts';
 import type { FlowControl, LineFormat } from '../terminal/ports.ts';
@@ -45,12 +45,8 @@ export interface Lines {
   status(): LineStatus[];
 }
 
-export interface PrintJob {
-  readonly id: number;
+export interface PrintJob extends ListedJob {
   readonly printer: 1 | 2;
-  readonly title: string;
-  readonly bytes: number;
-  readonly state: JobState;
 }
 
 export interface Printing extends Printers {
@@ -58,6 +54,8 @@ export interface Printing extends Printers {
   jobs(): PrintJob[];
   /** Returns whether there was such a job. */
   cancel(id: number): boolean;
+  /** Lets a held job go. Returns whether there was one. */
+  sendAgain(id: number): boolean;
   /** On every printer. */
   printTestPage(): void;
   /** On the first printer, as the settings say. */

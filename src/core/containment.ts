@@ -43,6 +43,7 @@ export function contained(
     key: (event) => safely(() => inner.key(event)),
     pointer: (event) => safely(() => inner.pointer?.(event)),
     nationalCharacters: () => ask(() => inner.nationalCharacters?.() ?? ''),
+    printJobOpen: (printer) => ask(() => inner.printJobOpen?.(printer) ?? false),
     reconfigure: (settings) => safely(() => inner.reconfigure((latest = settings))),
     screen: () => ask(() => inner.screen()),
     save: (withoutSecrets) => ask(() => inner.save(withoutSecrets)),

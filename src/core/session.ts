@@ -35,6 +35,7 @@ export class Session {
   private readonly clock: Clock;
   private readonly resources: Resources;
   private readonly programs: Programs | undefined;
+  private readonly printers: SessionOptions['printers'];
   private readonly fonts: Ports['fonts'];
   private readonly create: () => Terminal;
   private readonly realTime: boolean;
@@ -57,6 +58,7 @@ export class Session {
     this.clock = clock;
     this.resources = resources;
     this.realTime = realTime;
+    this.printers = printers;
     this.programs = resources.openPrograms?.((code) => this.step(() => this.terminal.events?.programEnded?.(code)));
     this.fonts = resources.loadFonts?.(settings) ?? {};
     this.lastTick = clock.now();
@@ -243,6 +245,12 @@ export class Session {
     return taken;
   }
 
+  /** The terminal is asked afresh each time, so that no way of ending a job, such as a reset, can be missed. */
+  private tellPrinters(): void {
+    const { printer, secondPrinter } = this.printers?.() ?? {};
+    for (const each of [printer, secondPrinter]) each?.setJobOpen?.(this.terminal.printJobOpen?.(each) ?? false);
+  }
+
   /** Brings the terminal's time up to date, acts, and then lets it take what it had been refusing. */
   private step(action?: () => void): void {
     const { terminal, clock } = this;
@@ -254,6 +262,7 @@ export class Session {
     action?.();
     for (const link of this.links) link.retry();
     if (this.realTime && this.links.every(({ backlog }) => backlog === 0)) terminal.events?.catchingUp?.(false);
+    this.tellPrinters();
     this.cancelTimer?.();
     const due = this.interrupted.size > 0 ? 0 : (terminal.timers?.nextDue() ?? Infinity);
     this.cancelTimer = due === Infinity ? undefined : clock.after(due, () => this.step());

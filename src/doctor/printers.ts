@@ -41,7 +41,10 @@ async function portProblem(spec: PrinterSpec, stateDir: string): Promise<Problem
     case 'usb':
       return (await import('../../drivers/printer/usb.ts')).findPrinter(spec.id).then(
         () => undefined,
-        (error: unknown) => ({ problem: 'It is not connected.', fix: (error as { advice?: string }).advice }),
+        (error: unknown) => ({
+          problem: `It ${(error as Error).message}.`,
+          fix: (error as { advice?: string }).advice,
+        }),
       );
     case 'tcp':
       return undefined;

@@ -1,5 +1,7 @@
-// Sends a spool's jobs to its printer, oldest first. Whatever goes wrong is reported, and then it tries again.
+// Sends a spool's jobs to its printer, oldest first. Whatever goes wrong is reported. It then tries again, or holds
+// the job if that might print a label twice.
 
+import { judge, type Pause } from './interruption.ts';
 import type { Job } from './job.ts';
 import { PrinterPause, type PrinterPort, PrinterProblem, STALL_MS, stalled, type Transfer } from './port.ts';
 import { encodePicture } from './screen-dump.ts';
@@ -19,28 +21,56 @@ export interface Timing {
   readonly after: After;
 }
 
-/** How far a job had got on a wire. */
+/** How much of a job the printer has, where the rest can follow it. */
 export interface Progress {
   readonly id: number;
   readonly sent: number;
 }
 
+export interface FeederOptions {
+  readonly spool: Spool;
+  readonly port: PrinterPort;
+  readonly clock: Timing;
+  /** A job that has been cut short this many times is held. */
+  readonly tries: number;
+  /** Where the last run stopped. */
+  readonly progress: Progress | undefined;
+}
+
+interface Attempt {
+  readonly job: Job;
+  readonly stop: AbortController;
+  /** Where in the job it began. */
+  readonly from: number;
+  /** An earlier attempt may have printed some of the job. */
+  readonly repeat: boolean;
+  sent: number;
+  /** A screen dump, as the port wants it. */
+  encoded?: Uint8Array;
+  transfer?: Transfer;
+  pause?: Pause;
+}
+
 export class Feeder {
   problem: PrinterProblem | undefined;
-  private attempt: { job: Job; sent: number; stop: AbortController } | undefined;
+  /** After `close`, where this run stopped. */
+  progress: Progress | undefined;
+  private readonly spool: Spool;
+  private readonly port: PrinterPort;
+  private readonly clock: Timing;
+  private readonly tries: number;
+  private attempt: Attempt | undefined;
   private running = Promise.resolve();
   private closing = false;
   private failures = 0;
   private nap: { end: () => void; light: boolean } | undefined;
 
   constructor(
-    private readonly spool: Spool,
-    private readonly port: PrinterPort,
-    private readonly clock: Timing,
+    options: FeederOptions,
     private readonly changed: () => void,
-    /** Where the last run stopped. After `close`, where this one did. */
-    public progress: Progress | undefined,
-  ) {}
+  ) {
+    ({ spool: this.spool, port: this.port, clock: this.clock, tries: this.tries, progress: this.progress } = options);
+  }
 
   get current(): Job | undefined {
     return this.attempt?.job;
@@ -52,12 +82,16 @@ export class Feeder {
 
   /** A job has begun, grown or ended. */
   wake(): void {
-    if (this.nap?.light) this.nap.end();
+    const { attempt, nap } = this;
+    if (!nap?.light) return;
+    // By the time that the attempt runs again, the terminal may have gone on to another label.
+    if (attempt) attempt.pause = { at: attempt.sent, inside: attempt.job.open };
+    nap.end();
   }
 
-  /** The job has been taken out of the spool. */
-  forget(job: Job): void {
-    if (job === this.current) this.attempt?.stop.abort();
+  /** The operator has taken the job out of the spool, or let it go from being held. */
+  reconsider(job: Job): void {
+    if (job === this.current && !this.spool.jobs.includes(job)) this.attempt?.stop.abort();
     this.nap?.end();
   }
 
@@ -74,7 +108,8 @@ export class Feeder {
   }
 
   private next(): Job | undefined {
-    const job = this.spool.jobs.find(({ damage }) => damage === undefined);
+    const ready = this.spool.jobs.filter(({ damage, hold }) => damage === undefined && hold === undefined);
+    const job = ready.find(({ id }) => id === this.progress?.id) ?? ready[0];
     return job?.ended || this.port.takes !== 'document' ? job : undefined;
   }
 
@@ -96,18 +131,19 @@ export class Feeder {
   }
 
   private async print(job: Job): Promise<void> {
-    const sent = this.progress?.id === job.id ? this.progress.sent : 0;
-    const attempt = (this.attempt = { job, sent, stop: new AbortController() });
+    const from = this.progress?.id === job.id ? this.progress.sent : 0;
+    const attempt: Attempt = (this.attempt = { job, from, sent: from, repeat: job.begun, stop: new AbortController() });
     const { signal } = attempt.stop;
     try {
-      const transfer = await this.port.open(job.ticket, signal);
-      this.progress = undefined;
+      attempt.transfer = await this.port.open(job.ticket, signal);
       this.changed();
-      await this.send(attempt, transfer, signal);
+      await this.send(attempt, attempt.transfer);
+      this.done(job);
     } catch (error) {
-      if (!signal.aborted) throw error;
-      if (this.port.takes === 'wire' && this.spool.jobs.includes(job))
-        this.progress = { id: job.id, sent: attempt.sent };
+      const stopped = signal.aborted;
+      attempt.stop.abort();
+      const wentWell = this.spool.jobs.includes(job) && (await this.interrupted(attempt, stopped));
+      if (!stopped && !wentWell) throw error;
     } finally {
       attempt.stop.abort();
       this.attempt = undefined;
@@ -115,27 +151,94 @@ export class Feeder {
     }
   }
 
-  private async send(attempt: { job: Job; sent: number }, transfer: Transfer, signal: AbortSignal): Promise<void> {
-    const { job } = attempt;
+  private done(job: Job): void {
+    this.progress = undefined;
+    this.spool.remove(job);
+  }
+
+  private async send(attempt: Attempt, transfer: Transfer): Promise<void> {
+    const { job, stop } = attempt;
     const picture = job.picture();
-    const whole = picture && (this.port.takesDots ? picture.dots : encodePicture(picture));
+    attempt.encoded = picture && (this.port.takesDots ? picture.dots : encodePicture(picture));
+    let finishedAt: number | undefined;
     for (;;) {
-      const chunk = (whole ?? job.bytes).subarray(attempt.sent, attempt.sent + CHUNK_BYTES);
-      if (chunk.length > 0) {
-        await this.persist(signal, async () => {
-          const taken = await transfer.write(chunk);
-          attempt.sent += taken;
-          return taken > 0;
-        });
-      } else if (job.ended || this.port.takes === 'wire') {
-        // On a wire, what has been printed leaves the spool at once, so that a restart does not repeat an endless log.
-        await this.persist(signal, () => transfer.finish());
-        if (whole || attempt.sent >= job.size) return this.spool.remove(job);
+      const chunk = (attempt.encoded ?? job.bytes).subarray(attempt.sent, attempt.sent + CHUNK_BYTES);
+      if (chunk.length > 0) await this.persist(stop.signal, () => this.write(attempt, transfer, chunk));
+      else if (finishedAt !== attempt.sent && (job.ended || this.port.takes === 'wire')) {
+        await this.persist(stop.signal, () => this.marked(attempt, () => transfer.finish()));
+        finishedAt = attempt.sent;
+      } else if (finishedAt === attempt.sent && !job.open) {
+        // On a wire, what has been printed leaves the spool at once, so that an endless log does not fill it.
+        return;
       } else {
         await this.sleep(CHECK_MS, true);
-        signal.throwIfAborted();
+        stop.signal.throwIfAborted();
       }
     }
+  }
+
+  private async write(attempt: Attempt, transfer: Transfer, chunk: Uint8Array): Promise<boolean> {
+    const { job } = attempt;
+    const write = async (bytes: Uint8Array): Promise<boolean> => {
+      const taken = await transfer.write(bytes);
+      attempt.sent += taken;
+      return taken > 0;
+    };
+    // Only a write shows whether there is a printer on a wire. One byte is no label, so it can go before the mark.
+    const probing = this.port.takes === 'wire' && !job.begun && job.saved !== undefined;
+    return probing ? write(chunk.subarray(0, 1)) : this.marked(attempt, () => write(chunk));
+  }
+
+  /** Takes a step that may print something. The spool hears of it first, in case the power fails. */
+  private async marked(attempt: Attempt, step: () => Promise<boolean>): Promise<boolean> {
+    const { job, repeat, from, stop } = attempt;
+    let refused = false;
+    await this.spool.mark(job, true);
+    try {
+      stop.signal.throwIfAborted();
+      return await step();
+    } catch (error) {
+      // A document that is refused has not been printed, however much of it was written.
+      refused = this.port.takes === 'document' && error instanceof PrinterPause && !stop.signal.aborted;
+      throw error;
+    } finally {
+      if (refused || attempt.sent === from) await this.spool.mark(job, repeat);
+    }
+  }
+
+  /**
+   * Decides what becomes of the job. Returns whether the printer did no more than end it early.
+   * @param stopped We ended the attempt ourselves.
+   */
+  private async interrupted(attempt: Attempt, stopped: boolean): Promise<boolean> {
+    const { job, from, sent, pause } = attempt;
+    const wire = this.port.takes === 'wire';
+    const all = attempt.encoded ?? job.bytes;
+    const { left, taken, closed } = attempt.transfer?.delivery?.() ?? { left: sent - from, taken: 0, closed: false };
+    if ((closed ? taken : left) === 0) {
+      await this.spool.mark(job, attempt.repeat);
+      return false;
+    }
+    // A printer that was unplugged has lost the start of the job. One that ended a connection has printed it.
+    const start = wire ? 0 : from;
+    const verdict = judge({
+      bytes: all.subarray(start),
+      left: from - start + left,
+      taken,
+      closed,
+      several: job.several,
+      pause: pause && { ...pause, at: pause.at - start },
+    });
+    if (job.ended && from + taken === all.length) this.done(job);
+    else if (stopped) this.progress = wire ? { id: job.id, sent } : undefined;
+    else if (verdict === 'go-on') this.progress = { id: job.id, sent: from + taken };
+    else if (verdict === 'again' && ++job.cuts < this.tries) this.progress = { id: job.id, sent: start };
+    else {
+      this.progress = undefined;
+      job.hold = `Sending it was cut short${job.cuts > 1 ? ` ${job.cuts} times` : ''}.`;
+      await this.spool.mark(job, true);
+    }
+    return verdict === 'go-on';
   }
 
   /** Repeats a step until it gets somewhere. */

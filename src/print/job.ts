@@ -2,12 +2,13 @@
 
 import { deflateSync, inflateSync } from 'node:zlib';
 import * as v from 'valibot';
-import { LF } from '../terminal/controls.ts';
+import { LF, toText } from '../terminal/controls.ts';
 import type { Picture } from './picture.ts';
 import type { JobTicket } from './port.ts';
 
 const VERSION = 1;
 const MAX_HEADER = 1024;
+const EXCERPT_BYTES = 240;
 
 const side = v.pipe(v.number(), v.minValue(8), v.maxValue(1056), v.multipleOf(8));
 const Versioned = v.object({ version: v.number() });
@@ -27,6 +28,16 @@ const Header = v.object({
 export class Job {
   /** Nothing more will be added. */
   ended = false;
+  /** The terminal knows that the host is in the middle of it. */
+  open = false;
+  /** More was added after a point at which it may have been whole. */
+  several = false;
+  /** Some of it may have been printed. */
+  begun = false;
+  /** How many times its sending has been cut short. */
+  cuts = 0;
+  /** Why it waits for the operator to send it again or drop it. */
+  hold: string | undefined;
   /** Why its file cannot be printed. */
   damage: string | undefined;
   /** How many of its bytes are on the disk. Undefined while it has no file. */
@@ -50,6 +61,12 @@ export class Job {
 
   get header(): Buffer {
     return Buffer.from(`${JSON.stringify({ version: VERSION, ...this.ticket })}\n`);
+  }
+
+  /** Its first words, for an operator to know it by. */
+  get excerpt(): string {
+    const text = this.ticket.picture ? '' : toText(this.bytes.subarray(0, EXCERPT_BYTES));
+    return text.replace(/[^!-~]+/g, ' ').trim();
   }
 
   append(bytes: Uint8Array): void {

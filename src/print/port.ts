@@ -18,12 +18,24 @@ export interface JobTicket {
   readonly picture?: PictureFormat;
 }
 
+/** How far the bytes of one transfer have got. */
+export interface Delivery {
+  /** The most that can have reached the printer. */
+  readonly left: number;
+  /** How many it is known to have. */
+  readonly taken: number;
+  /** It closed the connection in good order, so it has read those and will never have the others. */
+  readonly closed: boolean;
+}
+
 /** One attempt at one job. Each call settles soon after the attempt's signal is aborted, if not before. */
 export interface Transfer {
   /** Resolves to how many bytes the printer took, which may be none. */
   write(bytes: Uint8Array): Promise<number>;
   /** There is no more. Resolves to whether all of it has left; if not, it is called again. */
   finish(): Promise<boolean>;
+  /** Without it, all that was written may have reached the printer, and none is known to have. */
+  delivery?(): Delivery;
 }
 
 export interface PrinterPort {
@@ -45,7 +57,7 @@ export interface PrinterPort {
   close?(): Promise<void>;
 }
 
-/** Why nothing is printing, in words for an operator. The job will be sent again from its start. */
+/** Why nothing is printing, in words for an operator. It ends the attempt. */
 export class PrinterProblem extends Error {
   constructor(
     /** Follows the word "Printer": "is out of paper". */

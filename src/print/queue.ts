@@ -2,28 +2,37 @@
 
 import type { Printer } from '../terminal/ports.ts';
 import { type PrinterSwitches, sameSwitches } from '../terminal/printer-switches.ts';
-import { Feeder, type Progress, type Timing } from './feeder.ts';
+import { Feeder, type FeederOptions, type Progress } from './feeder.ts';
 import { Job, packDots } from './job.ts';
 import type { Picture } from './picture.ts';
-import type { JobTicket, PrinterPort } from './port.ts';
+import type { JobTicket } from './port.ts';
 import type { Spool } from './spool.ts';
 
 export const MAX_JOBS = 1000;
 /** A terminal finishes the command that it has begun, and an operator's key cannot wait. This much more is taken. */
 const RESERVE = { bytes: 1 << 20, jobs: 24 };
+/** A host may stay in pass-through print for good, and a job must still end. */
+const LONGEST_OPEN_MS = 600_000;
 
 export type JobState = 'receiving' | 'waiting' | 'printing' | 'held' | 'unreadable';
 
-export interface QueueOptions {
-  readonly spool: Spool;
-  readonly port: PrinterPort;
-  readonly clock: Timing;
+export interface ListedJob {
+  readonly id: number;
+  readonly title: string;
+  readonly bytes: number;
+  readonly state: JobState;
+  /** It waits for the operator to send it again or drop it. */
+  readonly hold?: { readonly reason: string; readonly excerpt: string };
+}
+
+export interface QueueOptions extends FeederOptions {
   readonly quota: number;
   /** A silence this long ends a job. */
   readonly gapMs: number;
+  /** While the terminal knows that the job is open, it takes a silence this long. */
+  readonly openGapMs: number;
   /** Jobs are kept, and not printed. */
   readonly held: boolean;
-  readonly progress: Progress | undefined;
   readonly nextId: () => number;
   /** Never called from inside one of the queue's own methods, whose caller may be the terminal. */
   readonly changed: () => void;
@@ -32,6 +41,8 @@ export interface QueueOptions {
 export interface QueueProblem {
   readonly title: string;
   readonly detail: string;
+  /** The held job that the operator should decide about. */
+  readonly job?: number;
 }
 
 const textTicket = (switches: PrinterSwitches | undefined): JobTicket =>
@@ -42,7 +53,10 @@ export class Queue {
   private readonly spool: Spool;
   /** The job that the host's bytes are going to, or that they would be going to had it not been cancelled. */
   private incoming: Job | 'cancelled' | undefined;
+  private firstWrite = 0;
   private lastWrite = 0;
+  /** The terminal's last word on whether its host is in the middle of a job. */
+  private open = false;
   private cancelGap: (() => void) | undefined;
   private cancelNews: (() => void) | undefined;
   /** A dump takes milliseconds and three bytes to ask for. The next must wait until keys and frames have had a turn. */
@@ -51,10 +65,10 @@ export class Queue {
   private closed = false;
 
   constructor(private readonly options: QueueOptions) {
-    const { spool, port, clock, progress, held } = options;
+    const { spool, held } = options;
     this.spool = spool;
     spool.onDiskProblem = () => this.announce();
-    this.feeder = new Feeder(spool, port, clock, () => this.announce(), progress);
+    this.feeder = new Feeder(options, () => this.announce());
     if (!held) this.feeder.start();
     this.announce();
   }
@@ -65,15 +79,28 @@ export class Queue {
     this.lastWrite = this.options.clock.now();
     this.cancelGap ??= this.options.clock.after(this.options.gapMs, () => this.checkGap());
     if (this.incoming === 'cancelled' || !this.admits(bytes)) return;
-    if (!this.incoming || this.incoming !== this.spool.jobs.at(-1))
+    // The rest of a held label stays with it, but the next label does not.
+    if (this.incoming?.hold !== undefined && !this.incoming.open) this.endIncoming();
+    if (!this.incoming || !this.spool.jobs.includes(this.incoming)) {
       this.incoming = new Job(this.options.nextId(), textTicket(switches?.()));
+      this.firstWrite = this.lastWrite;
+    } else if (!this.incoming.open) this.incoming.several = true;
     this.append(this.incoming, bytes);
+    this.reviewOpen();
+  }
+
+  setJobOpen(open: boolean): void {
+    if (open === this.open) return;
+    this.open = open;
+    // Some hosts open and close for each line, so the job ends only with the pause that follows.
+    if (!open) this.lastWrite = this.options.clock.now();
+    this.reviewOpen();
   }
 
   /** Adds a job that is already whole. */
   submit(ticket: JobTicket, bytes: Uint8Array): void {
     if (!this.admits(bytes)) return;
-    if (this.incoming !== 'cancelled') this.endIncoming();
+    if (this.incoming !== 'cancelled' && !this.incoming?.open) this.endIncoming();
     const job = new Job(this.options.nextId(), ticket);
     job.ended = true;
     this.append(job, bytes);
@@ -89,21 +116,33 @@ export class Queue {
     return this.feeder.problem ? 'offline' : 'ready';
   }
 
-  jobs(): { id: number; title: string; bytes: number; state: JobState }[] {
+  jobs(): ListedJob[] {
     return this.spool.jobs.map((job) => ({
       id: job.id,
       title: job.ticket.title,
       bytes: job.size,
       state: this.stateOf(job),
+      ...(job.hold !== undefined && { hold: { reason: job.hold, excerpt: job.excerpt } }),
     }));
   }
 
   cancel(id: number): boolean {
-    const job = this.spool.jobs.find((each) => each.id === id);
+    const job = this.find(id);
     if (!job) return false;
     if (job === this.incoming) this.incoming = 'cancelled';
     this.spool.remove(job);
-    this.feeder.forget(job);
+    this.feeder.reconsider(job);
+    this.announce();
+    return true;
+  }
+
+  /** Lets a held job go, from its start. Returns whether there was one. */
+  sendAgain(id: number): boolean {
+    const job = this.find(id);
+    if (job?.hold === undefined) return false;
+    Object.assign(job, { hold: undefined, cuts: 0 });
+    void this.spool.mark(job, false);
+    this.feeder.reconsider(job);
     this.announce();
     return true;
   }
@@ -113,10 +152,16 @@ export class Queue {
     const { jobs, diskProblem } = this.spool;
     const { problem } = this.feeder;
     const damaged = jobs.find(({ damage }) => damage !== undefined);
+    const [held, ...alsoHeld] = jobs.filter(({ hold }) => hold !== undefined);
     const when = (condition: unknown, title: string, detail: string): QueueProblem | undefined =>
       condition ? { title, detail } : undefined;
     return {
       port: problem && { title: problem.message, detail: `${this.options.port.description}: ${problem.advice}` },
+      hold: held && {
+        title: alsoHeld.length > 0 ? `has ${alsoHeld.length + 1} held jobs` : 'job is held',
+        detail: `Job ${held.id} may have come out already. Choose it below, to send it again or drop it.`,
+        job: held.id,
+      },
       held: when(this.options.held && jobs.length > 0, 'is disabled', 'Its jobs are kept until it is enabled.'),
       full: when(this.full, 'spool is full', 'Print data waits at the host until a job is printed or cancelled.'),
       refused: when(this.refused, 'data was refused', 'The spool had no room for it. Print it again.'),
@@ -144,9 +189,14 @@ export class Queue {
     return this.spool.bytes >= this.options.quota || this.spool.jobs.length >= MAX_JOBS;
   }
 
+  /** A dialog can outlast this queue, whose files are then another's. */
+  private find(id: number): Job | undefined {
+    return this.closed ? undefined : this.spool.jobs.find((job) => job.id === id);
+  }
+
   private stateOf(job: Job): JobState {
     if (job.damage !== undefined) return 'unreadable';
-    if (this.options.held) return 'held';
+    if (this.options.held || job.hold !== undefined) return 'held';
     if (job === this.feeder.current && !this.feeder.problem) return 'printing';
     return job.ended ? 'waiting' : 'receiving';
   }
@@ -176,14 +226,29 @@ export class Queue {
     // A host that has been stopped is not at the end of its job, so long as there are earlier ones to make room.
     if (this.full && this.spool.jobs.some(({ ended, damage }) => ended && !damage)) this.lastWrite = clock.now();
     const left = this.lastWrite + gapMs - clock.now();
-    this.cancelGap = left > 0 ? clock.after(left, () => this.checkGap()) : undefined;
-    if (left > 0) return;
+    const wait = left > 0 ? left : this.reviewOpen();
+    this.cancelGap = wait > 0 ? clock.after(Math.min(wait, gapMs), () => this.checkGap()) : undefined;
+    if (wait > 0) return;
     this.endIncoming();
     this.announce();
   }
 
+  /** Returns for how much longer the terminal's word keeps the incoming job open. */
+  private reviewOpen(): number {
+    const { incoming, options } = this;
+    const until = Math.min(this.lastWrite + options.openGapMs, this.firstWrite + LONGEST_OPEN_MS);
+    // A job that fills the spool by itself must end, or there would never be room for the rest.
+    const fills = incoming instanceof Job && incoming.size >= options.quota;
+    const left = this.open && !fills ? until - options.clock.now() : 0;
+    if (incoming instanceof Job && incoming.open !== left > 0) {
+      incoming.open = left > 0;
+      this.feeder.wake();
+    }
+    return left;
+  }
+
   private endIncoming(): void {
-    if (this.incoming instanceof Job) this.incoming.ended = true;
+    if (this.incoming instanceof Job) Object.assign(this.incoming, { ended: true, open: false });
     this.incoming = undefined;
     this.feeder.wake();
   }

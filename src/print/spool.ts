@@ -1,12 +1,15 @@
 // One printer's jobs, in order. They are served from memory and copied to the disk in batches, off the main thread,
 // so a slow card never holds up the host, and a job that prints at once is never written at all.
+// A job that may have been printed has an empty file beside its own, so that no restart prints it again unasked.
 
-import { type FileHandle, mkdir, open, readdir, readFile, rm, stat } from 'node:fs/promises';
+import { access, constants, type FileHandle, mkdir, open, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Job, readJob } from './job.ts';
 
 export const SAVE_MS = 1000;
+export const UNFINISHED = 'It was not finished when printing last stopped.';
 const FILE_NAME = /^([1-9]\d{0,14})\.job$/;
+const MARK_NAME = /^([1-9]\d{0,14})\.begun$/;
 
 /** Runs an action after a while, and returns what cancels it. */
 export type After = (ms: number, action: () => void) => () => void;
@@ -21,11 +24,13 @@ async function synced(path: string, flags: string, action?: (file: FileHandle) =
   }
 }
 
-/** The jobs that a folder holds, oldest first. */
-export async function jobIds(folder: string): Promise<number[]> {
-  const ids = (await readdir(folder)).flatMap((name) => FILE_NAME.exec(name)?.[1] ?? []);
+async function idsIn(folder: string, pattern: RegExp): Promise<number[]> {
+  const ids = (await readdir(folder)).flatMap((name) => pattern.exec(name)?.[1] ?? []);
   return ids.map(Number).sort((a, b) => a - b);
 }
+
+/** The jobs that a folder holds, oldest first. */
+export const jobIds = (folder: string): Promise<number[]> => idsIn(folder, FILE_NAME);
 
 export class Spool {
   readonly jobs: Job[] = [];
@@ -34,6 +39,8 @@ export class Spool {
   onDiskProblem: (() => void) | undefined;
   private total = 0;
   private readonly obsolete = new Set<Job>();
+  /** The jobs whose mark is on the disk. */
+  private marked = new Set<number>();
   private work = Promise.resolve();
   private cancelSave: (() => void) | undefined;
   private closed = false;
@@ -62,14 +69,24 @@ export class Spool {
       this.jobs.push(job);
       this.total += job.size;
     }
+    await this.loadMarks();
   }
 
   /** Adds the job too, if it is new. */
   append(job: Job, bytes: Uint8Array): void {
-    if (this.jobs.at(-1) !== job) this.jobs.push(job);
+    if (job.size === 0) this.jobs.push(job);
     job.append(bytes);
     this.total += bytes.length;
     this.saveSoon();
+  }
+
+  /** Says whether some of a job may have been printed. Resolves once the disk knows too, or has refused. */
+  async mark(job: Job, begun: boolean): Promise<void> {
+    if (job.begun === begun) return;
+    job.begun = begun;
+    if (job.saved === undefined) return;
+    this.inTurn(() => this.saveMark(job));
+    await this.work;
   }
 
   remove(job: Job): void {
@@ -92,6 +109,42 @@ export class Spool {
 
   private pathOf(id: number): string {
     return join(this.folder, `${id}.job`);
+  }
+
+  private markOf(id: number): string {
+    return join(this.folder, `${id}.begun`);
+  }
+
+  private async loadMarks(): Promise<void> {
+    this.marked = new Set(await idsIn(this.folder, MARK_NAME).catch(() => []));
+    // On a read-only disk, the last run could neither mark nor remove what it printed.
+    const readOnly = await access(this.folder, constants.W_OK).then(
+      () => false,
+      () => true,
+    );
+    for (const job of this.jobs) {
+      job.begun = this.marked.has(job.id);
+      if (job.damage !== undefined) continue;
+      if (job.begun) job.hold = UNFINISHED;
+      else if (readOnly) job.hold = 'The disk cannot be written, so there is no record of whether it was printed.';
+    }
+    // A mark that has outlived its job must not pass to the next of that number.
+    for (const id of this.marked)
+      if (!this.jobs.some((job) => job.id === id)) await this.removeMark(id).catch(() => undefined);
+  }
+
+  private async removeMark(id: number): Promise<void> {
+    await rm(this.markOf(id), { force: true });
+    this.marked.delete(id);
+  }
+
+  private async saveMark(job: Job): Promise<void> {
+    if (job.begun === this.marked.has(job.id) || !this.jobs.includes(job)) return;
+    if (job.begun) {
+      await synced(this.markOf(job.id), 'w');
+      this.marked.add(job.id);
+    } else await this.removeMark(job.id);
+    await synced(this.folder, 'r');
   }
 
   private saveSoon(): void {
@@ -118,17 +171,22 @@ export class Spool {
   }
 
   private async deleteObsolete(): Promise<void> {
-    if (this.obsolete.size === 0) return;
-    for (const job of this.obsolete) {
-      await rm(this.pathOf(job.id), { force: true });
+    const jobs = [...this.obsolete];
+    if (jobs.length === 0) return;
+    for (const { id } of jobs) await rm(this.pathOf(id), { force: true });
+    // A power cut must not leave a printed job without its mark.
+    await synced(this.folder, 'r');
+    for (const job of jobs) {
+      await this.removeMark(job.id);
       this.obsolete.delete(job);
     }
-    await synced(this.folder, 'r');
   }
 
   private async save(): Promise<void> {
     await this.deleteObsolete();
-    for (const job of this.jobs.filter(({ saved, size }) => saved !== size)) {
+    for (const job of this.jobs.filter(
+      ({ id, saved, size, begun }) => saved !== size || begun !== this.marked.has(id),
+    )) {
       await mkdir(this.folder, { recursive: true });
       if (this.jobs.includes(job)) await this.saveJob(job);
     }
@@ -139,6 +197,8 @@ export class Spool {
   private async saveJob(job: Job): Promise<void> {
     const { header, bytes } = job;
     const saved = (job.saved ??= 0);
+    await this.saveMark(job);
+    if (saved === bytes.length) return;
     const fresh = saved === 0;
     const data = fresh ? Buffer.concat([header, bytes]) : bytes.subarray(saved);
     const position = fresh ? 0 : header.length + saved;

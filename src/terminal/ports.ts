@@ -48,6 +48,8 @@ export interface Printer {
   dump(options?: ScreenDump): void;
   /** Returns at once. The printer may keep the array, and calls `switches` before then or not at all. */
   write(bytes: Uint8Array, switches?: () => PrinterSwitches): void;
+  /** Called by the session with what `Terminal.printJobOpen` says, whenever that may have changed. */
+  setJobOpen?(open: boolean): void;
   /** `busy`: it has no room for more, so the terminal should stop taking print data from the host. */
   status(): 'ready' | 'busy' | 'offline';
 }

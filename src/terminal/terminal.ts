@@ -3,6 +3,7 @@
 import type { KeyEvent, PointerEvent } from './input.ts';
 import type { Line } from './line.ts';
 import type { PixelPlane } from './pixel-plane.ts';
+import type { Printer } from './ports.ts';
 import type { Screen } from './screen.ts';
 import type { Schema, Values } from './setting.ts';
 
@@ -17,6 +18,8 @@ export interface Terminal {
   pointer?(event: PointerEvent): void;
   /** The characters outside ASCII that can be typed just now, those of the national set first. */
   nationalCharacters?(): string;
+  /** The host has begun a job for this printer and has yet to end it, so a pause is not the end. */
+  printJobOpen?(printer: Printer): boolean;
   /**
    * Takes the settings as the operator has just left them. The screen stays, as far as they allow,
    * and a setting that did not change does not undo what the host made of it.

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import koffi from 'koffi';
 import { describe, expect, test } from 'vitest';
-import { descriptorOf } from '../../drivers/host/tcp.ts';
+import { descriptorOf } from '../../drivers/linux/descriptor.ts';
 import { freePort, onLine, tcpServer } from '../support/lines.ts';
 import { latin1 } from '../support/rig.ts';
 import { serialLine } from '../support/serial-line.ts';

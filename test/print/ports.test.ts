@@ -87,7 +87,7 @@ describe('serial', () => {
     await expect.poll(line.received).not.toBe('');
     line.send('\x13');
     await first.close();
-    expect(first.files()).toEqual(['1.job', 'progress.json']);
+    expect(first.files()).toEqual(['1.begun', '1.job', 'progress.json']);
     await (await shop(settings, { stateDir: first.stateDir })).empties();
     await expect.poll(line.received).toBe(text);
   });
@@ -181,7 +181,9 @@ test('doctor names a port that is not there, and makes no folder', async () => {
 });
 
 test('under run, a job survives a kill, and the screen goes on while the printer is off', async () => {
-  const [line, printer, stateDir] = [await serialLine(), await networkPrinter({ on: false }), scratch()];
+  const [line, printer, stateDir] = [await serialLine(), await networkPrinter(), scratch()];
+  const number = printer.server.address().port;
+  await once(printer.server.close(), 'close');
   const args = ['--terminal', 'intecolor', '--host', `serial:${line.path}`, '--state-dir', stateDir];
   args.push('--set', `printer.port=${printer.port}`, '--set', 'printer.type=epson');
   const app = await running(args);
@@ -190,7 +192,7 @@ test('under run, a job survives a kill, and the screen goes on while the printer
   await app.ask({ key: 'PrintScreen' });
   await expect.poll(() => readFileSync(join(stateDir, 'spool/1/3.job')).length).toBeGreaterThan(0);
   await app.stop('SIGKILL');
-  printer.on = true;
+  printer.server.listen(number, '127.0.0.1');
   await running(args);
   await expect.poll(() => printer.jobs.map((job) => readEscP(job).rows.length)).toEqual([640, 640, 480]);
 });

@@ -59,3 +59,19 @@ export async function networkPrinter({ on = true } = {}) {
   onTestFinished(() => void server.close());
   return Object.assign(printer, { server, port: `tcp:127.0.0.1:${server.address().port}` });
 }
+
+/** A raw port that calls `react` with the socket and all that it has had, whenever more comes. */
+export async function scriptedPrinter(react = () => undefined) {
+  const printer = { react, connections: [], sockets: [] };
+  const server = createServer((socket) => {
+    const at = printer.connections.push('') - 1;
+    printer.sockets.push(socket.on('error', () => undefined));
+    socket.on('data', (data) => printer.react(socket, (printer.connections[at] += latin1(data))));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => {
+    server.close();
+    for (const socket of printer.sockets) socket.destroy();
+  });
+  return Object.assign(printer, { port: `tcp:127.0.0.1:${server.address().port}` });
+}

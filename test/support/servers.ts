@@ -1,8 +1,8 @@
-// Debian's ser2net, telnetd and sshd on loopback, from where scripts/debian.js unpacked them, with settings of their own.
+// Debian's ser2net, telnetd, sshd and p910nd on loopback, from where scripts/debian.js unpacked them, with settings of their own.
 
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chownSync, cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chownSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
@@ -93,4 +93,25 @@ export async function sshd(command = 'echo "$TERM $(stty size)"; exec cat') {
     return { host: `ssh:operator@127.0.0.1:${port}`, 'line.ssh_config': at('ssh_config') };
   }
   return Object.assign(await listening(server, port), { client, at });
+}
+
+/**
+ * A print server for this device. The test plays inetd, because on its own p910nd takes a fixed port. It will not print
+ * without a lock file in its own folder, and the lock is printer 9's, which no installed copy has.
+ */
+export async function p910nd(device, { twoWay = false } = {}) {
+  const made = mkdirSync('/var/lock/p910nd', { recursive: true });
+  const args = ['-i', '127.0.0.1', '-f', device, ...(twoWay ? ['-b'] : []), '9'];
+  const started = [];
+  const server = createServer({ pauseOnConnect: true }, (socket) => {
+    started.push(spawn(join(serverFolder('p910nd'), 'usr/sbin/p910nd'), args, { stdio: [socket, 'ignore', 'ignore'] }));
+    socket.destroy();
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => {
+    server.close();
+    for (const child of started) child.kill('SIGKILL');
+    rmSync(made ?? '/var/lock/p910nd/p9109d', { recursive: true, force: true });
+  });
+  return { port: `tcp:127.0.0.1:${server.address().port}`, started };
 }

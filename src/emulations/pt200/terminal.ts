@@ -4,7 +4,7 @@ import type { KeyEvent, PointerEvent } from '../../terminal/input.ts';
 import { Line, type SavedLine } from '../../terminal/line.ts';
 import { leaveModes, unshownModes } from '../../terminal/odd-modes.ts';
 import { Page, type SavedPage } from '../../terminal/page.ts';
-import type { Ports } from '../../terminal/ports.ts';
+import type { Ports, Printer } from '../../terminal/ports.ts';
 import { adoptChanges } from '../../terminal/reconfigure.ts';
 import type { Screen } from '../../terminal/screen.ts';
 import { nextSlideStep } from '../../terminal/sliding.ts';
@@ -123,6 +123,10 @@ export class Pt200 implements Terminal {
 
   nationalCharacters(): string {
     return nationalCharacters(this.pt.state.language);
+  }
+
+  printJobOpen(printer: Printer): boolean {
+    return printer === this.pt.ports.printer && this.pt.state.copy !== null;
   }
 
   screen(): Screen {

@@ -2,7 +2,7 @@
 
 import type { KeyEvent, PointerEvent } from '../../terminal/input.ts';
 import { leaveModes, unshownModes } from '../../terminal/odd-modes.ts';
-import type { Ports } from '../../terminal/ports.ts';
+import type { Ports, Printer } from '../../terminal/ports.ts';
 import { adoptChanges } from '../../terminal/reconfigure.ts';
 import type { Screen } from '../../terminal/screen.ts';
 import {
@@ -19,6 +19,7 @@ import { tap } from './block-keys.ts';
 import { nationalCharacters } from './charsets.ts';
 import { MAX_PAGES } from './codes.ts';
 import { echo } from './decoder.ts';
+import { printerNamed } from './devices.ts';
 import { Receiver } from './framing.ts';
 import { pressKey } from './keyboard.ts';
 import { Machine } from './machine.ts';
@@ -51,6 +52,8 @@ export class Tandem6530 implements Terminal {
       this.receiver.flush();
       Object.assign(t.state, { line: idleLine(), pending: null, waitingFor: null, delayMs: 0, idleMs: 0, error: '' });
       t.state.keyboardShifted = false;
+      // The page may have been printed since the snapshot was taken.
+      t.state.printBuffer = '';
       t.state.configuration.strings[TRANSMIT_LINE] = t.settings.transmit_line;
       assumeHostReads(t);
       leaveModes(oddModes, t, normal);
@@ -114,6 +117,13 @@ export class Tandem6530 implements Terminal {
     if (settings.normal_intensity !== t.settings.normal_intensity) state.lowIntensity = t.items.T === 1;
     t.forgetLineChanges();
     t.settings = settings;
+  }
+
+  /** A write to an Aux device has not met its terminator, or the host has opened the printer as a file. */
+  printJobOpen(printer: Printer): boolean {
+    const { aux, configuration, openFiles } = this.t.state;
+    const names = [...(aux ? [configuration.auxNames[aux.device]!] : []), ...openFiles.map(({ name }) => name)];
+    return names.some((name) => printerNamed(this.t, name) === printer);
   }
 
   screen(): Screen {

@@ -3,7 +3,7 @@
 import { toBytes, toText, XOFF, XON } from '../../terminal/controls.ts';
 import type { KeyEvent } from '../../terminal/input.ts';
 import { unshownModes } from '../../terminal/odd-modes.ts';
-import type { Ports } from '../../terminal/ports.ts';
+import type { Ports, Printer } from '../../terminal/ports.ts';
 import type { Screen } from '../../terminal/screen.ts';
 import {
   type FlowQuirks,
@@ -159,6 +159,10 @@ export class Vt420 implements Terminal {
 
   nationalCharacters(): string {
     return nationalCharacters(this.active);
+  }
+
+  printJobOpen(printer: Printer): boolean {
+    return printer === this.ports.printer && this.sessions.some(({ vt }) => vt.state.printerController !== null);
   }
 
   screen(): Screen {

@@ -34,6 +34,11 @@ export const printerSettings = {
     FLOW_CONTROLS,
     'For a serial printer. `ready-busy` sends only while CTS is up.',
   ),
+  'printer.ignore_status': flag(
+    'Ignore printer status',
+    false,
+    'For a parallel or USB printer that reports no paper, or a fault, when it is ready.',
+  ),
   'printer.type': choice('Printer type', ['paintjet', 'deskjet', 'epson'], 'The language of screen dumps.'),
   'printer.orientation': choice('Orientation', ['portrait', 'landscape'], 'Which way up a screen dump is.'),
   'printer.background': choice('Background', ['white', 'black'], 'In a screen dump. White is reverse, and saves ink.'),
@@ -46,7 +51,20 @@ export const printerSettings = {
     help: 'For a terminal with two auxiliary ports.',
   }),
   'printer.second_flow_control': choice('Second flow control', FLOW_CONTROLS, 'For a second serial printer.'),
+  'printer.second_ignore_status': flag('Ignore second status', false, 'For a second parallel or USB printer.'),
   'printer.job_gap_ms': integer('Job gap', 2000, [100, 600_000], 'A pause of this many milliseconds ends a job.'),
+  'printer.open_job_gap_ms': integer(
+    'Open job gap',
+    60_000,
+    [0, 600_000],
+    'While the host has a job open, as in pass-through print, only a pause of this many milliseconds ends it.',
+  ),
+  'printer.tries': integer(
+    'Tries for a job',
+    3,
+    [1, 10],
+    'A job that is cut short this many times is held. With 1, nothing is sent twice unless the operator asks.',
+  ),
   'printer.spool_kib': integer('Spool size', 8192, [16, 65_536], 'How many KiB may wait for each printer.'),
   'printer.paper': choice('PDF paper', ['letter', 'a4'], 'The size of the pages of a PDF.'),
   'printer.pdf_quota_mib': integer(

@@ -63,8 +63,15 @@ export interface Monitor {
 }
 
 export interface PrintQueue {
-  jobs(): readonly { id: number; title: string; bytes: number; state: string }[];
+  jobs(): readonly {
+    id: number;
+    title: string;
+    bytes: number;
+    state: string;
+    hold?: { reason: string; excerpt: string };
+  }[];
   cancel(id: number): void;
+  sendAgain(id: number): void;
   printTestPage(): void;
   printScreen(): void;
 }

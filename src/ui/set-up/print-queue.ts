@@ -1,5 +1,6 @@
 // What is waiting to be printed.
 
+import { askAboutHeldJob } from '../held-job.ts';
 import { Menu } from '../menu.ts';
 import type { Button } from '../pen.ts';
 import type { Context } from './draft.ts';
@@ -25,13 +26,17 @@ export function showPrintQueue({ dialogs, api }: Context): void {
   dialogs.open(
     new Menu({
       title: 'Print queue',
-      help: 'Jobs print in this order. Choose one to remove it.',
+      help: 'Jobs print in this order. Choose one to remove it, or to send a held one again.',
       aside: () => `${jobs().length} waiting`,
       items: () =>
-        jobs().map(({ id, title, bytes, state }) => ({
+        jobs().map(({ id, title, bytes, state, hold }) => ({
           label: title,
           value: `${bytes} bytes, ${state}`,
-          press: () => cancel(id, title),
+          press() {
+            const queue = api.printing?.();
+            if (hold && queue) askAboutHeldJob(dialogs, queue, id);
+            else cancel(id, title);
+          },
         })),
       buttons: () => [print('Test page', 'printTestPage'), print('Print screen', 'printScreen'), backButton(dialogs)],
     }),

@@ -52,8 +52,11 @@ function toolsFor(context: Context, menu: string): Item[] {
         calibrate(context),
       );
     case 'printer':
-      return tool(api.printing?.(), 'Print queue', 'See or cancel what is waiting, or print a test page.', () =>
-        showPrintQueue(context),
+      return tool(
+        api.printing?.(),
+        'Print queue',
+        'See, cancel or send again what is waiting, or print a test page.',
+        () => showPrintQueue(context),
       );
     case 'system':
       return [

@@ -95,6 +95,15 @@ describe('printing', () => {
     expect([latin1(t.storage.read('LOG')), t.sent(), t.status()]).toEqual(['ab', '\x01?GFC\r', 'AUX1 NOT READY']);
   });
 
+  test('a page that was waiting when a snapshot was taken is not printed after a restart', () => {
+    const printer = printerThatIs('busy');
+    const t = alone({}, { printer });
+    t.key('PrintScreen');
+    t.terminal.trust.restart([]);
+    printer.state = 'ready';
+    expect([t.host('a'), printer.text]).toEqual([1, '']);
+  });
+
   test("a full printer holds the host, whose page displaces the operator's", () => {
     const printer = printerThatIs('busy');
     const t = alone({}, { printer });

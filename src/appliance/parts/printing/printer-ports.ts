@@ -13,6 +13,7 @@ import type { Reading } from '../../part.ts';
 export interface PrinterOptions {
   readonly spec: PrinterSpec;
   readonly flowControl: GeneralSettings['printer.flow_control'];
+  readonly ignoreStatus: boolean;
   readonly received: (bytes: Uint8Array) => void;
 }
 
@@ -42,16 +43,18 @@ async function filePdf(folder: string, quota: number, title: string, pdf: Uint8A
 
 export async function createPrinterPort(
   { settings: { general }, stateDir, notes }: Reading<'printer.*'>,
-  { spec, flowControl, received }: PrinterOptions,
+  { spec, flowControl, ignoreStatus, received }: PrinterOptions,
 ): Promise<PrinterPort> {
   const paper = general['printer.paper'];
   switch (spec.kind) {
     case 'device':
-      return (await import('../../../../drivers/printer/device.ts')).devicePrinter(spec.path);
+      return (await import('../../../../drivers/printer/device.ts')).devicePrinter(spec.path, ignoreStatus);
     case 'usb':
-      return (await import('../../../../drivers/printer/usb.ts')).usbPrinter(spec.id);
-    case 'tcp':
-      return (await import('../../../../drivers/printer/tcp.ts')).tcpPrinter(spec.host, spec.port);
+      return (await import('../../../../drivers/printer/usb.ts')).usbPrinter(spec.id, ignoreStatus);
+    case 'tcp': {
+      const { tcpPrinter } = await import('../../../../drivers/printer/tcp.ts');
+      return tcpPrinter({ ...spec, xonXoff: flowControl === 'xon-xoff', received });
+    }
     case 'serial': {
       const { serialHost } = await import('../../../../drivers/host/serial.ts');
       const { serialPrinter } = await import('../../../../drivers/printer/serial.ts');

@@ -6,7 +6,7 @@ import * as v from 'valibot';
 import type { Progress } from '../../../print/feeder.ts';
 import { pictureOf } from '../../../print/picture.ts';
 import { Queue } from '../../../print/queue.ts';
-import { jobIds, Spool } from '../../../print/spool.ts';
+import { jobIds, Spool, UNFINISHED } from '../../../print/spool.ts';
 import { testPage } from '../../../print/test-page.ts';
 import { dumpOptions } from '../../../settings/sections/printer.ts';
 import { removeSynced, writeAtomic } from '../../../state/atomic-files.ts';
@@ -22,11 +22,13 @@ export interface PrintingEvents {
   readonly screen: () => Screen;
   /** A printer's status or its queue has changed. Never called from inside a call to a printer. */
   readonly changed: () => void;
-  /** The first printer, a serial one, has sent these. */
+  /** The first printer, a serial or network one, has sent these. */
   readonly received: (bytes: Uint8Array) => void;
+  /** The operator wants to decide about this held job. */
+  readonly askAbout: (id: number) => void;
 }
 
-export interface SpooledPrinter extends Printer, Pick<Printing, 'jobs' | 'cancel' | 'printTestPage'> {
+export interface SpooledPrinter extends Printer, Pick<Printing, 'jobs' | 'cancel' | 'sendAgain' | 'printTestPage'> {
   close(): Promise<void>;
 }
 
@@ -39,13 +41,21 @@ interface Options extends PrintingEvents, PrinterOptions {
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 const SavedProgress = v.object({ version: v.literal(1), port: v.string(), id: count, sent: count });
 
-/** It is good for one start, on the port that had the first part of the job. Without it the job starts again. */
-function takeProgress(path: string, port: string): Progress | undefined {
+/** It is good for one start, on the port that had the first part of the job. Without it the job is held. */
+async function takeProgress(path: string, port: string, spool: Spool): Promise<Progress | undefined> {
   try {
     const text = readFileSync(path, 'utf8');
+    const saved = v.safeParse(v.pipe(v.string(), v.parseJson(), SavedProgress), text);
+    const job = spool.jobs.find(({ id, damage }) => saved.success && id === saved.output.id && damage === undefined);
+    if (job) {
+      job.hold = UNFINISHED;
+      await spool.mark(job, true);
+    }
     removeSynced(path);
-    const saved = v.parse(SavedProgress, JSON.parse(text));
-    return saved.port === port ? saved : undefined;
+    if (!saved.success) throw new Error(saved.issues[0].message);
+    if (!job || saved.output.port !== port) return undefined;
+    job.hold = undefined;
+    return saved.output;
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code !== 'ENOENT' && code !== 'ENOTDIR') log(`${path}: ${message}`);
@@ -65,11 +75,13 @@ export async function openSpooledPrinter(context: Reading<'printer.*'>, options:
   // The other printer may have jobs even while it has no port.
   const taken = await Promise.all([1, 2].map((each) => jobIds(spoolFolder(stateDir, each)).catch(() => [])));
   ids.last = Math.max(0, ...taken.flat());
-  const progress = takeProgress(progressFile, port.description);
+  const progress = await takeProgress(progressFile, port.description, spool);
   const name = number === 1 ? 'Printer' : 'Second printer';
   const showProblems = (shown: boolean): void => {
     for (const [kind, problem] of Object.entries(queue.problems())) {
-      const note = problem && { title: `${name} ${problem.title}`, detail: problem.detail };
+      const id = problem?.job;
+      const actions = id === undefined ? undefined : [{ label: `Job ${id}`, press: () => options.askAbout(id) }];
+      const note = problem && { title: `${name} ${problem.title}`, detail: problem.detail, actions };
       notes.set(`printer ${number} ${kind}`, shown ? note : undefined);
     }
   };
@@ -79,8 +91,10 @@ export async function openSpooledPrinter(context: Reading<'printer.*'>, options:
     clock,
     quota: 1024 * general['printer.spool_kib'],
     gapMs: general['printer.job_gap_ms'],
+    openGapMs: general['printer.open_job_gap_ms'],
+    tries: general['printer.tries'],
     held: !general['printer.enabled'],
-    progress: spool.jobs.some(({ id }) => id === progress?.id) ? progress : undefined,
+    progress,
     nextId: () => ++ids.last,
     changed() {
       showProblems(true);
@@ -102,9 +116,11 @@ export async function openSpooledPrinter(context: Reading<'printer.*'>, options:
   return {
     write: (bytes, switches) => queue.write(bytes, switches),
     dump: (asked) => queue.submitPicture(pictureOf(options.screen(), dumpOptions(general, asked))),
+    setJobOpen: (open) => queue.setJobOpen(open),
     status: () => queue.status(),
     jobs: () => queue.jobs().map((job) => ({ ...job, printer: number })),
     cancel: (id) => queue.cancel(id),
+    sendAgain: (id) => queue.sendAgain(id),
     printTestPage: () => queue.submit({ title: 'Test page' }, testPage(port.description)),
     close: () => (closing ??= close()),
   };

@@ -1,0 +1,49 @@
+// What becomes of a job whose sending was cut short. Sending it again must not bring out a second label.
+
+import { toText } from '../terminal/controls.ts';
+import type { Delivery } from './port.ts';
+
+/** The commands that make a label come out: ZPL's, EPL's, TSPL's and CPCL's, SBPL's, and DPL's. */
+const PRINT_LABEL = String.raw`\^[Xx][Zz]|\nP\d[\d,]{0,11}\r?\n|\nPRINT\b[\d, ]{0,24}|\x1bZ|\rE\r`;
+const BLANKS = String.raw`[\0\x03\n\f\r ]{0,16}`;
+const HAS_LABEL = new RegExp(PRINT_LABEL);
+/** ZPL alone shows from its start that it is a label. */
+const IS_LABEL = new RegExp(String.raw`\^[Xx][Aa]|${PRINT_LABEL}`);
+const ENDS_WITH_LABEL = new RegExp(`(${PRINT_LABEL})${BLANKS}$`);
+const ONLY_BLANKS = new RegExp(`^${BLANKS}$`);
+/** More than any of those patterns matches. */
+const LOOK = 64;
+
+/** The host had sent only this much for a while. */
+export interface Pause {
+  readonly at: number;
+  /** The terminal knew that more was to come. */
+  readonly inside: boolean;
+}
+
+export interface Interruption extends Delivery {
+  /** The job as it now stands, from where the printer would have it again. The counts start there too. */
+  readonly bytes: Uint8Array;
+  readonly pause: Pause | undefined;
+  /** It came as more than one print, and each may have been a label. */
+  readonly several: boolean;
+}
+
+/**
+ * `go-on`: what the printer took is printed, and any more follows it. `again`: it cannot have had a whole job or label.
+ * `ask`: only someone who looks at the printer can tell.
+ */
+export function judge({ bytes, left, taken, closed, pause, several }: Interruption): 'go-on' | 'again' | 'ask' {
+  const text = (from: number, to: number): string => toText(bytes.subarray(Math.max(from, 0), to));
+  if (taken > 0 && ONLY_BLANKS.test(text(taken, taken + LOOK))) return 'go-on';
+  // The printer ended the connection while it was waiting for more.
+  const waiting = taken > 0 && taken === pause?.at;
+  if (waiting && !pause.inside) return 'go-on';
+  if ((closed || waiting) && ENDS_WITH_LABEL.test(text(taken - LOOK, taken))) return 'go-on';
+  const reached = closed ? taken : left;
+  if (several || HAS_LABEL.test(text(0, reached))) return closed && waiting ? 'go-on' : 'ask';
+  if (reached === bytes.length) return 'ask';
+  // The command that prints the label has yet to be sent, so the label can go again in one piece.
+  if (!waiting || IS_LABEL.test(text(0, bytes.length))) return 'again';
+  return closed ? 'go-on' : 'ask';
+}
