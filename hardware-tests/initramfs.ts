@@ -29,6 +29,7 @@ const MODULES = [
   'dummy_hcd',
   'libcomposite',
   'usb_f_printer',
+  'gadgetfs',
   'hid-multitouch',
   'virtio_pci',
   'virtio-gpu',

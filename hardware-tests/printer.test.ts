@@ -87,5 +87,37 @@ describe('printers', () => {
       await plug();
       await paperHas('while it was away');
     });
+
+    test('a status of 38 hex stops a job, until the status is ignored', async () => {
+      await guest.sh('touch /tmp/stray-bit');
+      await guest.logs(/Printer is out of paper.*turn on Ignore printer status/);
+      print('^XA^FDPallet 8^FS^XZ');
+      await hostIsTold(11);
+      await restart(guest, `${LINE} --terminal vt420 --set printer.port=${port} --set printer.ignore_status=true`);
+      await paperHas('^XA^FDPallet 8^FS^XZ');
+      await hostIsTold(10);
+      await guest.sh('rm /tmp/stray-bit');
+    });
+  });
+
+  test('a printer that is slow to give its strings is found by its serial number', async () => {
+    await pull();
+    await guest.sh('modprobe gadgetfs; mkdir /tmp/ends; mount -t gadgetfs none /tmp/ends');
+    await guest.sh('node /tools/slow-usb-printer.mjs </dev/null &');
+    await expect.poll(() => guest.sh('cat /sys/bus/usb/devices/*/*/interface'), { interval: 500 }).toContain('Slow');
+    await restart(guest, `${LINE} --terminal vt420 --set printer.port=usb:0525:a4a9:Slow`);
+    await hostIsTold(10);
+    print('^XA^FDPallet 9^FS^XZ');
+    await paperHas('^XA^FDPallet 9^FS^XZ');
+  });
+
+  test('a job on a disk that has become read-only is held, since it could be printed at every start', async () => {
+    const job = String.raw`printf '{"version":1,"title":"Text"}\nold' >/tmp/state/spool/1/90.job`;
+    await guest.sh(`mkdir -p /tmp/state/spool; mount -t tmpfs none /tmp/state/spool; mkdir /tmp/state/spool/1; ${job}`);
+    await guest.sh('mount -o remount,ro /tmp/state/spool');
+    await restart(guest, `${LINE} --terminal vt420 --set printer.port=usb`);
+    await guest.logs(/Printer job is held/);
+    print('new');
+    await paperHas('new');
   });
 });
