@@ -49,6 +49,14 @@ describe.each([
     expect([printer.connections, s.files()]).toEqual([[0, 1, 2].map(label), []]);
   });
 
+  test('in the middle of a long job has it tried again from its start, and then held', async () => {
+    const printer = await scriptedPrinter((socket) => socket.writable && hangUp(socket));
+    const s = await shop({ port: printer.port, tries: 2 });
+    s.write(`start${REPORT}`);
+    await holds(s);
+    expect(printer.connections.map((got) => got.slice(0, 5))).toEqual(['start', 'start']);
+  });
+
   test('while the host pauses inside a label gets the label in one piece', async () => {
     const printer = await hangsUpAfter('Pal');
     const s = await shop({ port: printer.port });
