@@ -41,7 +41,8 @@ export function packageTree(arch) {
     copy(join(node, 'bin/node'), `${HOME}/node`);
     put(
       join(tree, DOCS, 'copyright'),
-      `Each package under /${HOME}/node_modules has its licence in its folder. That of Node.js follows.\n\n` +
+      `Each package under /${HOME}/node_modules has its licence in its folder, or names it in its package.json.\n` +
+        `That of Node.js follows.\n\n` +
         readFileSync(join(node, 'LICENSE'), 'utf8'),
     );
     mkdirSync(join(tree, 'usr/sbin'));
