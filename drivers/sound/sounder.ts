@@ -3,10 +3,13 @@
 export interface Tone {
   readonly hertz: number;
   readonly ms: number;
+  /** It must be heard, even if that means playing it again. */
+  readonly alarm?: boolean;
 }
 
 export interface Sounder {
-  /** Returns at once, and cuts short any tone before it. Throws if the device has gone. */
+  /** Returns at once. Throws if the device has gone. */
   play(tone: Tone): void;
-  close(): void;
+  /** Settles when the device is free. */
+  close(): void | Promise<void>;
 }

@@ -9,21 +9,28 @@ import { definePart, type Reading, type RunningPart } from '../part.ts';
 const READS = ['sound.*', 'keyboard.click'] as const;
 type Context = Reading<(typeof READS)[number]>;
 
-const BELL = { hertz: 880, ms: 100 };
+const BELL = { hertz: 880, ms: 100, alarm: true };
 const CLICK = { hertz: 2000, ms: 4 };
 /** However fast they are asked for, bells stay apart, and clicks keep up with the fastest key repeat. */
 const [BELL_EVERY_MS, CLICK_EVERY_MS] = [200, 15];
-const RETRY_MS = 10_000;
+const RETRY_MS = 1000;
 const NOTE = 'sound';
 
-async function openSounder({ kind, device }: SoundSpec, volume: number): Promise<Sounder> {
+/** @param report Hears of a sound card's trouble, and of its end. */
+async function openSounder(
+  { kind, device }: SoundSpec,
+  volume: number,
+  report: (trouble?: string) => void,
+): Promise<Sounder> {
   const alsa = async (): Promise<Sounder> =>
-    (await import('../../../drivers/sound/alsa.ts')).openAlsa(device || 'default', volume / 100);
+    (await import('../../../drivers/sound/alsa.ts')).openAlsa(device || 'default', volume / 100, report);
   if (kind === 'alsa') return alsa();
   try {
-    return (await import('../../../drivers/sound/speaker.ts')).openSpeaker(device);
+    const speaker = (await import('../../../drivers/sound/speaker.ts')).openSpeaker(device);
+    report();
+    return speaker;
   } catch (error) {
-    // With no card, libasound would fill the log with its own complaints.
+    // libasound costs a thread, and most machines with no card never get one.
     if (kind === 'auto' && existsSync('/sys/class/sound/card0')) return alsa();
     throw error;
   }
@@ -37,32 +44,36 @@ export function openSound({ settings: { general }, clock, notes, core }: Context
   let sounder: Promise<Sounder | undefined> | undefined;
   let [retryAt, nextBellAt, nextClickAt] = [-Infinity, -Infinity, -Infinity];
 
+  const report = (detail?: string): void => {
+    // A machine that was not asked for any particular sound may well have none.
+    if (spec.kind !== 'auto') notes.set(NOTE, detail ? { title: 'No sound', detail } : undefined);
+  };
+
   const failed = (error: unknown): undefined => {
     sounder = undefined;
     retryAt = clock.now() + RETRY_MS;
-    // A machine that was not asked for any particular sound may well have none.
-    if (spec.kind !== 'auto') notes.set(NOTE, { title: 'No sound', detail: (error as Error).message });
+    report((error as Error).message);
     return undefined;
   };
 
   /** Opens the device if need be, so that one plugged in later is found. */
   const play = (tone?: Tone): void => {
     if (!wanted || clock.now() < retryAt) return;
-    sounder = (sounder ?? openSounder(spec, volume))
+    sounder = (sounder ?? openSounder(spec, volume, report))
       .then((device) => {
         try {
           if (tone) device?.play(tone);
         } catch (error) {
-          device?.close();
+          void device?.close();
           throw error;
         }
-        if (device) notes.set(NOTE);
         return device;
       })
       .catch(failed);
   };
 
-  if (spec.kind !== 'auto') play();
+  // An HDMI monitor must have had its stream for a while before the first bell.
+  play();
   return {
     bell() {
       const now = clock.now();
@@ -82,7 +93,7 @@ export function openSound({ settings: { general }, clock, notes, core }: Context
       wanted = false;
       const last = sounder;
       sounder = undefined;
-      (await last)?.close();
+      await (await last)?.close();
       notes.set(NOTE);
     },
   };
@@ -91,6 +102,7 @@ export function openSound({ settings: { general }, clock, notes, core }: Context
 export const soundPart = definePart({
   name: 'Sound',
   reads: READS,
-  dependsOn: ['display'],
+  // HDMI sound is timed from the picture's clock, which a new mode changes.
+  dependsOn: ['display', 'panel size'],
   start: (context) => openSound(context, context.offered('display')!),
 });
