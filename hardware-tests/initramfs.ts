@@ -36,6 +36,8 @@ const MODULES = [
   'snd-ens1370',
   'ch341',
   'cp210x',
+  'udl',
+  'usb_f_serial',
 ];
 /** What Afterglow loads by name, and the data that those libraries read. */
 const LIBRARIES = ['libxkbcommon.so.0', 'libasound.so.2'].map((name) => `/lib/x86_64-linux-gnu/${name}`);

@@ -1,7 +1,9 @@
 // Which monitor to use, and in which mode.
 
 import type { Size } from '../../src/render/display.ts';
-import type { Connector, Mode } from '../linux/drm.ts';
+import { type Connector, type Mode, modeWith } from '../linux/drm.ts';
+import { canBeForced } from './drm-forcing.ts';
+import { timingsFor } from './drm-timings.ts';
 
 export interface OutputWish {
   readonly connector?: string;
@@ -13,6 +15,23 @@ export interface Output {
   readonly mode: Mode;
   /** How it falls short of the wish. */
   readonly shortfall?: string;
+}
+
+/**
+ * Some panels give no hot-plug signal, and no EDID either. The kernel then lists no mode, or only its own guesses, of
+ * which none is preferred. It still sets any mode on any output, and that needs no privilege.
+ */
+export function forcedOutput(
+  connectors: readonly Connector[],
+  { connector: name, size }: OutputWish,
+): Output | undefined {
+  const connector = connectors.find((each) => each.name === name);
+  if (!connector || !size || !canBeForced(connector.name)) return undefined;
+  const known = connector.modes.some(
+    ({ width, height, rank }) => rank > 0 || (width === size.width && height === size.height),
+  );
+  if (known && connector.status !== 'disconnected') return undefined;
+  return { connector, mode: modeWith(timingsFor(size)) };
 }
 
 /** @param current The connector in use, which keeps the picture when a second monitor is plugged in. */

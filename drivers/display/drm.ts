@@ -1,13 +1,15 @@
 // A monitor driven through DRM/KMS, from a dumb buffer. The monitor may come, go or be changed at any time.
 
-import { closeSync, constants, openSync, readdirSync } from 'node:fs';
-import type { Display, Rect, Size, Surface } from '../../src/render/display.ts';
+import { closeSync, constants, fstatSync, openSync } from 'node:fs';
+import type { Rect, Size, Surface } from '../../src/render/display.ts';
 import { VirtualConsole } from '../linux/console.ts';
 import { errorCode } from '../linux/descriptor.ts';
 import { type Connector, DrmCard, type Scanout } from '../linux/drm.ts';
-import { chooseOutput, type OutputWish } from './drm-output.ts';
+import { kernelCure } from './drm-forcing.ts';
+import { chooseOutput, forcedOutput, type Output, type OutputWish } from './drm-output.ts';
+import { Flusher } from './flusher.ts';
+import { cardPaths, type DisplayDevice } from './local.ts';
 
-const FOLDER = '/dev/dri';
 const POLL_MS = 1000;
 
 const REASONS: Record<string, string> = {
@@ -30,7 +32,7 @@ export interface DrmOptions extends OutputWish {
 const summary = (connectors: readonly Connector[]): string =>
   JSON.stringify(connectors.map(({ id, status, modes }) => [id, status, modes.map(({ words }) => words)]));
 
-class DrmDisplay implements Display {
+class DrmDisplay implements DisplayDevice {
   width: number;
   height: number;
   onResize: (() => void) | undefined;
@@ -38,6 +40,8 @@ class DrmDisplay implements Display {
   private surface: Surface | undefined;
   private flushes = true;
   private seen = '';
+  private trouble: string | undefined;
+  private readonly flusher = new Flusher((rects) => this.flush(rects));
   private readonly card: DrmCard;
   private readonly timer: NodeJS.Timeout;
 
@@ -49,8 +53,26 @@ class DrmDisplay implements Display {
   ) {
     this.card = new DrmCard(fd);
     ({ width: this.width, height: this.height } = options.standby ?? { width: 0, height: 0 });
-    this.light(connectors);
-    this.timer = setInterval(() => this.poll(), POLL_MS);
+    const trouble = this.light(connectors);
+    if (!this.shown && !options.standby) throw new Error(trouble);
+    this.report(trouble);
+    this.timer = setInterval(() => {
+      this.report(this.trouble);
+      // The kernel would make a change of mode wait for a transfer.
+      this.flusher.betweenTransfers(() => this.poll());
+    }, POLL_MS);
+  }
+
+  get gone(): boolean {
+    return fstatSync(this.fd).nlink === 0;
+  }
+
+  get dark(): boolean {
+    return !this.shown || this.flusher.stuck;
+  }
+
+  get final(): boolean {
+    return this.shown !== undefined;
   }
 
   present(surface: Surface, dirty: readonly Rect[]): void {
@@ -63,19 +85,34 @@ class DrmDisplay implements Display {
         scanout.pixels.set(surface.pixels.subarray(from, from + width), line * scanout.stride + x);
       }
     }
-    try {
-      if (this.flushes) this.card.flush(scanout, dirty);
-    } catch (error) {
-      // Any other failure is a card that has gone, which the next poll reports.
-      if (errorCode(error) === 'ENOSYS') this.flushes = false;
-    }
+    if (this.flushes) this.flusher.add(dirty);
+  }
+
+  whenShown(action: () => void): void {
+    this.flusher.whenShown(action);
   }
 
   close(): void {
     clearInterval(this.timer);
     this.darken();
-    closeSync(this.fd);
+    this.card.giveUp();
+    this.flusher.close(() => closeSync(this.fd));
     this.tty?.release();
+  }
+
+  private async flush(rects: readonly Rect[]): Promise<void> {
+    try {
+      if (this.shown) await this.card.flush(this.shown.scanout, rects);
+    } catch (error) {
+      if (errorCode(error) !== 'ENOSYS') throw error;
+      this.flushes = false;
+    }
+  }
+
+  private report(trouble: string | undefined): void {
+    const { path, problem } = this.options;
+    this.trouble = trouble;
+    problem(trouble ?? (this.flusher.stuck ? `${path} has stopped taking the picture` : undefined));
   }
 
   private darken(): void {
@@ -88,41 +125,60 @@ class DrmDisplay implements Display {
     }
   }
 
-  private light(connectors: readonly Connector[]): void {
+  private show({ connector, mode }: Output, verb: 'showing' | 'forcing'): void {
     const { card, options } = this;
-    const output = chooseOutput(connectors, options, this.shown?.connector);
-    this.darken();
-    if (output) {
-      const { connector, mode } = output;
+    try {
       this.shown = { scanout: card.createScanout(mode), connector: connector.id };
-      try {
-        card.show(this.shown.scanout, connector, mode);
-      } catch (error) {
-        this.darken();
-        throw error;
-      }
-      ({ width: this.width, height: this.height } = mode);
-      options.log(`showing ${mode.width}x${mode.height} on ${connector.name} of ${options.path}`);
+      card.show(this.shown.scanout, connector, mode);
+    } catch (error) {
+      this.darken();
+      throw error;
     }
-    options.problem(output ? output.shortfall : `no monitor is connected to ${options.connector ?? options.path}`);
+    ({ width: this.width, height: this.height } = mode);
+    options.log(`${verb} ${mode.width}x${mode.height} on ${connector.name} of ${options.path}`);
+  }
+
+  /** Returns why the card refused, if it did. */
+  private force(output: Output): string | undefined {
+    const { connector, mode } = output;
+    try {
+      this.show(output, 'forcing');
+      return undefined;
+    } catch (error) {
+      const cure = kernelCure(connector.name, mode);
+      return `${connector.name} cannot be forced to ${mode.width}x${mode.height} (${(error as Error).message}); ${cure}`;
+    }
+  }
+
+  /** Returns how the picture falls short of the wish, if it does. */
+  private light(connectors: readonly Connector[]): string | undefined {
+    const { options } = this;
+    const forced = forcedOutput(connectors, options);
+    const offered = chooseOutput(connectors, options, this.shown?.connector);
+    this.darken();
+    const refusal = forced && this.force(forced);
+    if (!this.shown && offered) this.show(offered, 'showing');
     this.seen = summary(connectors);
+    if (forced) return refusal;
+    return offered ? offered.shortfall : `no monitor is connected to ${options.connector ?? options.path}`;
   }
 
   private poll(): void {
     const { width, height, card } = this;
+    if (this.gone) return;
     try {
       if (summary(card.connectors(false)) === this.seen) return;
-      this.light(card.connectors(true));
+      this.report(this.light(card.connectors(true)));
     } catch (error) {
       this.seen = '';
-      return this.options.problem(`${this.options.path} cannot be used: ${(error as Error).message}`);
+      return this.report(`${this.options.path} cannot be used: ${(error as Error).message}`);
     }
     if (width !== this.width || height !== this.height) this.onResize?.();
     else if (this.surface) this.present(this.surface, [{ x: 0, y: 0, width, height }]);
   }
 }
 
-function openCard(options: DrmOptions): Display {
+function openCard(options: DrmOptions): DisplayDevice {
   const { path, connector } = options;
   let fd: number | undefined;
   let tty: VirtualConsole | undefined;
@@ -134,7 +190,8 @@ function openCard(options: DrmOptions): Display {
     if (names.length === 0) throw new Error('it has no outputs');
     if (connector && !names.includes(connector)) throw new Error(`it has no ${connector}, only ${names.join(', ')}`);
     if (!card.isOurs) throw new Error('another program, such as a desktop or a splash screen, is driving it');
-    if (!options.standby && !chooseOutput(connectors, options)) throw new Error('no monitor is connected');
+    const output = forcedOutput(connectors, options) ?? chooseOutput(connectors, options);
+    if (!options.standby && !output) throw new Error('no monitor is connected');
     // The console cannot draw while the card is ours, but its blanking timer could still turn the monitor off.
     tty = VirtualConsole.take();
     return new DrmDisplay(fd, tty, options, connectors);
@@ -146,20 +203,12 @@ function openCard(options: DrmOptions): Display {
   }
 }
 
-function cards(): string[] {
-  try {
-    return readdirSync(FOLDER).flatMap((name) => (name.startsWith('card') ? [`${FOLDER}/${name}`] : []));
-  } catch {
-    return [];
-  }
-}
-
-export function openDrm(options: DrmOptions): Display {
+export function openDrm(options: DrmOptions): DisplayDevice {
   if (options.path) return openCard(options);
   // A Raspberry Pi has one card that only computes and another with the outputs, in either order.
   const reasons = new Set<string>();
   for (const standby of new Set([undefined, options.standby])) {
-    for (const path of cards()) {
+    for (const path of cardPaths()) {
       try {
         return openCard({ ...options, path, standby });
       } catch (error) {
@@ -167,5 +216,5 @@ export function openDrm(options: DrmOptions): Display {
       }
     }
   }
-  throw new Error([...reasons].join('; ') || `there is no graphics card in ${FOLDER}`);
+  throw new Error([...reasons].join('; ') || 'there is no graphics card in /dev/dri');
 }

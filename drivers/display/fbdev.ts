@@ -1,11 +1,11 @@
 // The Linux framebuffer. The structures are those of linux/fb.h.
 
-import { closeSync, openSync } from 'node:fs';
-import type { Display } from '../../src/render/display.ts';
+import { closeSync, fstatSync, openSync } from 'node:fs';
 import { VirtualConsole } from '../linux/console.ts';
 import { errorCode } from '../linux/descriptor.ts';
 import { ioctl, ioctlRead, LONG_BYTES } from '../linux/libc.ts';
 import { type Channel, Framebuffer, type FramebufferLayout } from './framebuffer.ts';
+import type { DisplayDevice } from './local.ts';
 
 const FBIOGET_VSCREENINFO = 0x4600;
 const FBIOPUT_VSCREENINFO = 0x4601;
@@ -73,7 +73,7 @@ function wake(fd: number): void {
   }
 }
 
-export function openFbdev(path: string, warn: (message: string) => void): Display {
+export function openFbdev(path: string, warn: (message: string) => void): DisplayDevice {
   let fd: number | undefined;
   let tty: VirtualConsole | undefined;
   try {
@@ -89,7 +89,19 @@ export function openFbdev(path: string, warn: (message: string) => void): Displa
     return {
       width: layout.width,
       height: layout.height,
-      present: (surface, dirty) => framebuffer.present(surface, dirty),
+      dark: false,
+      final: false,
+      get gone() {
+        return fstatSync(device).nlink === 0;
+      },
+      present(surface, dirty) {
+        try {
+          framebuffer.present(surface, dirty);
+        } catch (error) {
+          // A card's own driver is taking the firmware's place.
+          if (errorCode(error) !== 'ENODEV') throw error;
+        }
+      },
       close() {
         tty?.release();
         closeSync(device);

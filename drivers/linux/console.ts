@@ -15,7 +15,12 @@ const FOREGROUND = '/dev/tty0';
 const CANDIDATES = ['/dev/tty', FOREGROUND];
 
 export class VirtualConsole {
-  private constructor(private readonly fd: number) {}
+  /** A display is opened before the one that it replaces is closed. */
+  private static holders = 0;
+
+  private constructor(private readonly fd: number) {
+    VirtualConsole.holders++;
+  }
 
   /** Nothing if no console can be controlled. Throws if a display server has it. */
   static take(): VirtualConsole | undefined {
@@ -39,6 +44,7 @@ export class VirtualConsole {
 
   /** Always to text, whatever it was found in: that may have been graphics left by a run that was killed. */
   release(): void {
+    if (--VirtualConsole.holders > 0) return closeSync(this.fd);
     // The end of a login hangs up the console and makes our descriptor useless, so a fresh one is tried too.
     for (const descriptor of [() => this.fd, () => openSync(FOREGROUND, FLAGS)]) {
       try {

@@ -2,13 +2,14 @@
 
 import koffi from 'koffi';
 import { errorCode } from './descriptor.ts';
-import { ioctl } from './libc.ts';
+import { ioctl, ioctlAsync } from './libc.ts';
 
 const [GET_RESOURCES, SET_CRTC, GET_ENCODER, GET_CONNECTOR] = [0xa0, 0xa2, 0xa6, 0xa7];
 const [ADD_FB, REMOVE_FB, DIRTY_FB, CREATE_DUMB, MAP_DUMB, DESTROY_DUMB] = [0xae, 0xaf, 0xb1, 0xb2, 0xb3, 0xb4];
-const AUTH_MAGIC = 0x40046411;
-const MODE_BYTES = 68;
+const [AUTH_MAGIC, DROP_MASTER] = [0x40046411, 0x641f];
+const [MODE_BYTES, DIRTY_BYTES] = [68, 24];
 const [MODE_PREFERRED, MODE_FROM_BOOT_OPTIONS] = [1 << 3, 1 << 5];
+const [HSYNC_HIGH, HSYNC_LOW, VSYNC_HIGH, VSYNC_LOW] = [1, 2, 4, 8];
 const [CONNECTED, UNKNOWN] = [1, 3];
 /** The most of any one thing that is listed. It is also the most rectangles that the kernel takes at once. */
 const ROOM = 256;
@@ -43,6 +44,15 @@ export interface Mode {
   readonly words: readonly number[];
 }
 
+/** Each axis has the picture's length, the start and the end of the sync, and the total. */
+export interface Timings {
+  readonly kHz: number;
+  readonly across: readonly [number, number, number, number];
+  readonly down: readonly [number, number, number, number];
+  /** The polarity of the horizontal and of the vertical sync. */
+  readonly sync: `${'+' | '-'}${'+' | '-'}`;
+}
+
 export interface Connector {
   readonly id: number;
   /** As in /sys/class/drm: `HDMI-A-1`. */
@@ -63,12 +73,27 @@ export interface Scanout {
   free(): void;
 }
 
-function modeAt(index: number): Mode {
-  const bytes = first.subarray(index * MODE_BYTES, (index + 1) * MODE_BYTES);
+function modeIn(bytes: Buffer): Mode {
   const type = bytes.readUInt32LE(32);
   const rank = type & MODE_FROM_BOOT_OPTIONS ? 2 : type & MODE_PREFERRED ? 1 : 0;
   return { width: bytes.readUInt16LE(4), height: bytes.readUInt16LE(14), rank, words: idsIn(bytes, MODE_BYTES / 4) };
 }
+
+export function modeWith({ kHz, across, down, sync }: Timings): Mode {
+  const bytes = Buffer.alloc(MODE_BYTES);
+  bytes.writeUInt32LE(kHz);
+  [...across, 0, ...down].forEach((value, i) => bytes.writeUInt16LE(value, 4 + 2 * i));
+  bytes.writeUInt32LE(Math.round((1000 * kHz) / (across[3] * down[3])), 24);
+  bytes.writeUInt32LE(
+    (sync.startsWith('+') ? HSYNC_HIGH : HSYNC_LOW) | (sync.endsWith('+') ? VSYNC_HIGH : VSYNC_LOW),
+    28,
+  );
+  bytes.write(`${across[0]}x${down[0]}`, 36);
+  return modeIn(bytes);
+}
+
+/** `_IOWR('d', number, ...)`, for a structure of this many bytes. */
+const request = (number: number, bytes: number): number => (0xc0006400 | (bytes << 16) | number) >>> 0;
 
 export class DrmCard {
   constructor(private readonly fd: number) {}
@@ -83,6 +108,15 @@ export class DrmCard {
     }
   }
 
+  /** Lets the next to open the card drive it, though this descriptor is still open. */
+  giveUp(): void {
+    try {
+      ioctl(this.fd, DROP_MASTER, 0);
+    } catch {
+      // It has been unplugged.
+    }
+  }
+
   /** @param probe Ask each monitor afresh, which is slow. Otherwise the kernel says what it last knew. */
   connectors(probe: boolean): Connector[] {
     return this.resources().connectors.map((id) => {
@@ -94,7 +128,7 @@ export class DrmCard {
         id,
         name: `${CONNECTOR_TYPES.split(' ')[type] ?? 'Unknown'}-${number}`,
         status: status === CONNECTED ? 'connected' : status === UNKNOWN ? 'unknown' : 'disconnected',
-        modes: Array.from({ length: modes > ROOM ? 0 : modes }, (_, i) => modeAt(i)),
+        modes: Array.from({ length: modes > ROOM ? 0 : modes }, (_, i) => modeIn(first.subarray(i * MODE_BYTES))),
         encoders: [current, ...idsIn(second, encoders)].filter(Boolean),
       };
     });
@@ -132,12 +166,24 @@ export class DrmCard {
     this.call(SET_CRTC, 26, [...SECOND, 1, crtc, scanout.id, 0, 0, 0, 1, ...mode.words]);
   }
 
-  /** For a card that shows a copy of its memory. One that does not fails with ENOSYS. With no rectangle, all changed. */
-  flush(scanout: Scanout, rects: readonly { x: number; y: number; width: number; height: number }[]): void {
+  /**
+   * For a card that shows a copy of its memory. It settles when the copy has been made, and one that shows the memory
+   * itself fails with ENOSYS. With no rectangle, all changed.
+   */
+  async flush(
+    scanout: Scanout,
+    rects: readonly { x: number; y: number; width: number; height: number }[],
+  ): Promise<void> {
     const clips = rects.length > ROOM ? [] : rects;
-    const corners = clips.flatMap(({ x, y, width, height }) => [x, y, x + width, y + height]);
-    corners.forEach((value, i) => first.writeUInt16LE(value, 2 * i));
-    this.call(DIRTY_FB, 6, [scanout.id, 0, 0, clips.length, ...(clips.length > 0 ? FIRST : NULL)]);
+    // Other calls use the shared arrays meanwhile, so the rectangles follow the structure in a buffer of their own.
+    const bytes = Buffer.allocUnsafeSlow(DIRTY_BYTES + 8 * clips.length);
+    const corners = bytes.subarray(DIRTY_BYTES);
+    const words = [scanout.id, 0, 0, clips.length, ...(clips.length > 0 ? pointer(corners) : NULL)];
+    words.forEach((word, i) => bytes.writeUInt32LE(word, 4 * i));
+    clips
+      .flatMap(({ x, y, width, height }) => [x, y, x + width, y + height])
+      .forEach((value, i) => corners.writeUInt16LE(value, 2 * i));
+    await ioctlAsync(this.fd, request(DIRTY_FB, DIRTY_BYTES), bytes);
   }
 
   private resources(): { crtcs: number[]; connectors: number[] } {
@@ -145,13 +191,13 @@ export class DrmCard {
     return { crtcs: idsIn(first, counts[9]!), connectors: idsIn(second, counts[10]!) };
   }
 
-  /** An ioctl of the form `_IOWR('d', number, ...)`, on a structure of `length` 32-bit words that starts with `words`. */
+  /** An ioctl on a structure of `length` 32-bit words that starts with `words`. */
   private call(number: number, length: number, words: readonly number[]): Uint32Array {
     const structure = new Uint32Array(length);
     structure.set(words);
     for (;;) {
       try {
-        ioctl(this.fd, (0xc0006400 | (structure.byteLength << 16) | number) >>> 0, Buffer.from(structure.buffer));
+        ioctl(this.fd, request(number, structure.byteLength), Buffer.from(structure.buffer));
         return structure;
       } catch (error) {
         if (errorCode(error) !== 'EINTR') throw error;

@@ -9,14 +9,18 @@ export const LONG_BYTES = koffi.sizeof('long');
 const libc = koffi.load(null);
 let errors: ReturnType<typeof getSystemErrorMap> | undefined;
 
+function lastError(): Error {
+  const [code, meaning] = (errors ??= getSystemErrorMap()).get(-koffi.errno()) ?? ['UNKNOWN', 'unknown error'];
+  return Object.assign(new Error(meaning), { code });
+}
+
 /** Binds a function that returns -1 on failure. It then throws an error with a `code`, as Node's own calls do. */
 function checked(prototype: string): (...args: (number | Buffer)[]) => number {
   const call = libc.func(prototype) as (...args: unknown[]) => number;
   return (...args) => {
     const result = call(...args);
     if (result !== -1) return result;
-    const [code, meaning] = (errors ??= getSystemErrorMap()).get(-koffi.errno()) ?? ['UNKNOWN', 'unknown error'];
-    throw Object.assign(new Error(meaning), { code });
+    throw lastError();
   };
 }
 
@@ -25,6 +29,18 @@ const ioctlWithBuffer = checked('int ioctl(int fd, unsigned long request, void *
 
 export function ioctl(fd: number, request: number, argument: number | Buffer): number {
   return (typeof argument === 'number' ? ioctlWithValue : ioctlWithBuffer)(fd, request, argument);
+}
+
+const slowIoctl = libc.func('int ioctl(int fd, unsigned long request, void *buffer)');
+
+/** An ioctl that may take long, made on a thread of Node's pool. The descriptor must stay open until it settles. */
+export function ioctlAsync(fd: number, request: number, argument: Buffer): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    slowIoctl.async(fd, request, argument, (error: Error | null, result: number) => {
+      if (error ?? result === -1) reject(error ?? lastError());
+      else resolve(argument);
+    });
+  });
 }
 
 /** An ioctl that fills a structure of this many bytes. */

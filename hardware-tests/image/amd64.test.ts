@@ -121,15 +121,16 @@ describe('the amd64 image', () => {
     await machine.shows('DEC VT420');
   });
 
-  test('a display whose driver comes late is taken', async () => {
+  test('a display whose driver comes late is taken, with no restart', async () => {
     await machine.sh('afterglow settings set host=serial:/dev/ttyS0,9600,8N1');
     const card = 'basename $(readlink /sys/class/drm/card0/device)';
     await machine.sh(`systemctl stop afterglow; card=$(${card}); cd /sys/bus/pci/drivers/bochs-drm`);
     await machine.sh('echo $card >unbind; systemctl start afterglow');
     const pid = await machine.service('MainPID');
-    await machine.sh('echo $card >bind; cd /');
-    await restartedFrom(pid);
+    await machine.sh('echo $card >bind; cd /; udevadm settle');
+    await eventually(() => machine.sh(`journalctl -o cat _PID=${pid}`)).toMatch(/showing \d+x\d+ on /);
     await paintsScreen(machine);
+    expect(await machine.service('MainPID')).toBe(pid);
   });
 
   test('the hardware watchdog fires when systemd hangs', async () => {

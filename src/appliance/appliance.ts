@@ -27,6 +27,8 @@ import { logToJournal } from './systemd/journal.ts';
 export interface ApplianceOptions {
   readonly source: SettingsSource;
   readonly folders: Folders;
+  /** Nobody watches it start, so it waits for a display that is missing. */
+  readonly keepGoing?: boolean;
   /** The operator asked to quit. */
   readonly onQuit: () => void;
 }
@@ -39,6 +41,9 @@ export class Appliance {
   private readonly parts: PartRunner = new PartRunner(PARTS, () => this.partContext());
   private lineListener: ((text: string) => void) | undefined;
   private replayed: Uint8Array | undefined;
+  private started = false;
+  /** The settings whose new values are being tried. */
+  private onTrial: readonly string[] = [];
 
   constructor(private readonly options: ApplianceOptions) {
     const { source, folders, onQuit } = options;
@@ -95,6 +100,7 @@ export class Appliance {
     persistence.resume();
     // The first frame waits for nothing else.
     await parts.start({ only: [displayPart] });
+    this.started = true;
     await logToJournal();
     persistence.restart();
     await parts.inTurn(() => parts.start());
@@ -142,6 +148,8 @@ export class Appliance {
       offered: (name) => parts.offered(name),
       linesChanged: () => this.reportLinesTo(this.lineListener),
       resized: () => void parts.inTurn(() => this.resize()),
+      screenCame: () => void parts.inTurn(() => this.reopenDisplay()),
+      waitsFor: (key) => (this.started ? !this.onTrial.includes(key) : this.options.keepGoing === true),
     };
   }
 
@@ -162,6 +170,15 @@ export class Appliance {
     await parts.start();
   }
 
+  private async reopenDisplay(): Promise<void> {
+    const { parts } = this;
+    // The appliance has stopped meanwhile.
+    if (!parts.offered('display')) return;
+    const only = parts.affectedBy(['display']);
+    await parts.stop(only);
+    await parts.start({ only });
+  }
+
   private async adopt(settings: Settings, heard: Uint8Array | undefined, lenient: boolean): Promise<void> {
     const { core, persistence, parts } = this;
     const keys = Object.keys(changed(core.settings.choices, settings.choices));
@@ -173,7 +190,9 @@ export class Appliance {
     // With the line closed, any replies to it go nowhere: the host stopped waiting for them long ago.
     if (heard && !parts.offered('lines') && (fresh || heard !== this.replayed)) core.receive((this.replayed = heard));
     if (keys.length > 0) persistence.restart();
+    this.onTrial = lenient ? [] : keys;
     await parts.start({ needed: lenient ? [] : affected });
+    this.onTrial = [];
     // A printer that was being reopened said that it was busy.
     core.session.nudge();
   }

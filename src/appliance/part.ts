@@ -28,6 +28,10 @@ export interface PartContext<Readable = unknown> {
   readonly linesChanged: () => void;
   /** The display has a new size. */
   readonly resized: () => void;
+  /** A screen has come where there was none, so the display and what depends on it should start afresh. */
+  readonly screenCame: () => void;
+  /** Whether to wait for a missing device that this setting names. If not, someone is there to be told of the mistake. */
+  readonly waitsFor: (key: string) => boolean;
 }
 
 /** A context in which only these settings can be read. */

@@ -42,7 +42,7 @@ export async function main(args: string[]): Promise<void> {
   let onQuit!: () => void;
   const quit = new Promise<void>((done) => (onQuit = done));
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT']) process.on(signal, onQuit);
-  const appliance = new Appliance({ source, folders, onQuit });
+  const appliance = new Appliance({ source, folders, keepGoing: values['keep-going'], onQuit });
   // Signal handlers alone do not keep a process alive, and a quiet line may have nothing else that does.
   const keepAlive = setInterval(() => undefined, 3_600_000);
   let closeControl: (() => void) | undefined;

@@ -120,10 +120,11 @@ export class OperatorInterface {
     return layOut(this.scene(screen));
   }
 
-  /** A frame has reached the display. */
-  shown(layout: Layout, screen: Screen): void {
+  /** A frame has been given to the display. Returns the function to call when it is on the glass. */
+  drawn(layout: Layout, screen: Screen): () => void {
     const spots = this.hotSpots(screen);
-    this.settling.shown(layout, (cell) => spots(cell)?.label, this.owner.clock.now());
+    const shown = this.settling.drawn(layout, (cell) => spots(cell)?.label);
+    return () => shown(this.owner.clock.now());
   }
 
   /** @param display Which web display it is that has, or no longer has, a page open on a touch screen. */

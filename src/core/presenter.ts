@@ -1,7 +1,7 @@
 // Decides when to draw: at once on an idle line, at most sixty times a second on a busy one, and for each blink.
 
 import type { Cancel } from '../link/clock.ts';
-import type { Display } from '../render/display.ts';
+import { type Display, whenShown } from '../render/display.ts';
 import { Renderer } from '../render/renderer.ts';
 import { withAppearance } from './appearance.ts';
 import type { Core } from './core.ts';
@@ -23,6 +23,10 @@ export class Presenter {
   private renderer: Renderer | undefined;
   private cancelFrame: Cancel | undefined;
   private cancelBlink: Cancel | undefined;
+  /** Tells the operator interface that the latest frame is on the glass. */
+  private latestShown: (() => void) | undefined;
+  /** The same for the frame that is being waited for. */
+  private awaited: (() => void) | undefined;
   private nextFrameAt = 0;
   private flashedAt = -Infinity;
 
@@ -33,6 +37,7 @@ export class Presenter {
   /** The panel takes the display's size. Call it again when that changes. */
   setDisplay(display: Display | undefined): void {
     this.display = display;
+    this.awaited = undefined;
     this.core.ui.panelSize = display && { width: display.width, height: display.height };
     this.paintAfresh();
   }
@@ -83,6 +88,19 @@ export class Presenter {
     });
   }
 
+  /** A slow panel gets a frame some time after it is drawn. One is waited for at a time, and then the latest. */
+  private awaitGlass(): void {
+    const shown = this.latestShown;
+    if (!shown || this.awaited) return;
+    [this.awaited, this.latestShown] = [shown, undefined];
+    whenShown(this.display, () => {
+      if (this.awaited !== shown) return;
+      this.awaited = undefined;
+      shown();
+      this.awaitGlass();
+    });
+  }
+
   /** Returns whether any pixel changed. */
   private draw(): boolean {
     const { renderer } = this;
@@ -98,7 +116,8 @@ export class Presenter {
     const layout = ui.layout(screen);
     const dirty = renderer.render(shown, { text, cursor }, layout);
     if (dirty.length > 0) for (const display of this.displays) display.present(renderer.surface, dirty);
-    ui.shown(layout, screen);
+    this.latestShown = ui.drawn(layout, screen);
+    this.awaitGlass();
 
     const cursorBlinks = [screen.cursor, screen.locatorCursor].some((each) => each?.blinks && each.shape !== 'none');
     if (blinkMs !== undefined && (renderer.blinks || cursorBlinks)) {

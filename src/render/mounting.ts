@@ -1,7 +1,7 @@
 // A panel that is mounted on its side or upside down, or whose edges are hidden. All above it sees an upright one.
 
 import type { InputSink } from '../terminal/input.ts';
-import type { Display, Rect, Size, Surface } from './display.ts';
+import { type Display, type Rect, type Size, type Surface, whenShown } from './display.ts';
 import { createSurface, type Point } from './geometry.ts';
 
 export interface Mounting {
@@ -48,6 +48,10 @@ export class MountedDisplay implements Display {
     const whole = ({ width, height }: Size): Rect[] => [{ x: 0, y: 0, width, height }];
     const copied = (first ? whole(surface) : dirty).map((rect) => this.copy(surface, rect, glass));
     this.panel.present(glass, first ? whole(glass) : copied);
+  }
+
+  whenShown(action: () => void): void {
+    whenShown(this.panel, action);
   }
 
   close(): void {

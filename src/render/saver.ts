@@ -2,7 +2,7 @@
 // The monitor stays on, showing black: many turn their touch screen off when they lose the signal.
 
 import { type InputSink, type KeyEvent, type PanelEvent, SETTLE_MS } from '../terminal/input.ts';
-import type { Display, Rect, Surface } from './display.ts';
+import { type Display, type Rect, type Surface, whenShown } from './display.ts';
 import { createSurface } from './geometry.ts';
 
 interface Timers {
@@ -54,6 +54,10 @@ export class ScreenSaver implements Display, InputSink {
     if (!this.asleep) this.display.present(surface, dirty);
   }
 
+  whenShown(action: () => void): void {
+    whenShown(this.display, action);
+  }
+
   bell(): void {
     this.display.bell?.();
   }
@@ -68,9 +72,11 @@ export class ScreenSaver implements Display, InputSink {
     this.activeAt = this.clock.now();
     if (!this.asleep) return false;
     this.asleep = false;
-    this.wokeAt = this.activeAt;
     this.cancelTimer = this.clock.after(this.idleMs, () => this.check());
     if (this.surface) this.show(this.surface);
+    // Touches are blind for as long as the picture is on its way.
+    this.wokeAt = Infinity;
+    this.whenShown(() => (this.wokeAt = this.clock.now()));
     return true;
   }
 

@@ -26,22 +26,31 @@ export interface Spot {
   readonly label: string;
 }
 
-interface Shown {
+interface Frame {
+  readonly number: number;
   readonly layout: Layout;
   /** The label of the hot spot on a cell, as the screen then was. */
   readonly spotAt: (cell: Position) => string | undefined;
-  /** When the next took its place. */
+  /** When a later one took its place on the glass. */
   until: number;
 }
 
-export class Settling {
-  private recent: Shown[] = [];
+/** Only a panel that has stopped taking frames has this many, and the later ones are drawn over before it gets them. */
+const MOST_FRAMES = 256;
 
-  /** This is now on the panel. */
-  shown(layout: Layout, spotAt: Shown['spotAt'], now: number): void {
-    const last = this.recent.at(-1);
-    if (last) last.until = now;
-    this.recent = [...this.recent.filter(({ until }) => now - until < SETTLE_MS), { layout, spotAt, until: Infinity }];
+export class Settling {
+  private recent: Frame[] = [];
+  private count = 0;
+
+  /** This is on its way to the panel. Returns the function to call when it has got there. */
+  drawn(layout: Layout, spotAt: Frame['spotAt']): (now: number) => void {
+    const number = ++this.count;
+    if (this.recent.length >= MOST_FRAMES) this.recent.pop();
+    this.recent.push({ number, layout, spotAt, until: Infinity });
+    return (now) => {
+      for (const frame of this.recent) if (frame.number < number) frame.until = Math.min(frame.until, now);
+      this.recent = this.recent.filter(({ until }) => now - until < SETTLE_MS);
+    };
   }
 
   hasSettled(layout: Layout, point: Point, spot: Spot | undefined, now: number): boolean {

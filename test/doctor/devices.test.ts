@@ -2,7 +2,7 @@
 
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { examineDisplays } from '../../src/doctor/displays.ts';
 import { examineInputs } from '../../src/doctor/inputs.ts';
 import { contextWith } from '../support/devices.ts';
@@ -104,4 +104,32 @@ test.each([
   ['auto', {}, 'web page'],
 ])('display %s', async (display, files, said) => {
   expect((await examined(examineDisplays, tree(files), { display })).join('\n')).toContain(said);
+});
+
+describe('a panel with no hot-plug signal', () => {
+  async function finding(display, output, files = {}) {
+    const root = tree({
+      'sys/class/drm/card0/dev': '',
+      'dev/dri/card0': '',
+      ...under(`sys/class/drm/card0-${output}`, { status: 'disconnected', enabled: 'disabled', ...files }),
+    });
+    return (await examineDisplays(contextWith({ display }).settings, root, root))[0];
+  }
+
+  // The options are those of the kernel's Documentation/fb/modedb.rst.
+  test.each([
+    ['drm', 'HDMI-A-1', /display = "drm:HDMI-A-1,800x480", or add video=HDMI-A-1:800x480M@60D /],
+    ['auto', 'VGA-1', /display = "drm:VGA-1,800x480", or add video=VGA-1:800x480M@60e /],
+    ['drm:HDMI-A-1,1024x600', 'HDMI-A-1', /forces it.* add video=HDMI-A-1:1024x600M@60D /],
+    ['drm:DP-1,1024x600', 'DP-1', /signal, add video=DP-1:1024x600M@60e /],
+  ])('with display %s on %s gets its cure', async (display, output, cure) => {
+    expect((await finding(display, output)).fix).toMatch(cure);
+  });
+
+  test('is no problem while it is being forced', async () => {
+    expect(await finding('drm:HDMI-A-1,1024x600', 'HDMI-A-1', { enabled: 'enabled' })).toEqual({
+      subject: '/dev/dri/card0',
+      detail: expect.stringMatching(/HDMI-A-1 is forced to 1024x600 .*video=HDMI-A-1:1024x600M@60D/),
+    });
+  });
 });

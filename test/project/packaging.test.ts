@@ -143,3 +143,7 @@ test('a dropped settings file is taken once, and a bad one never', () => {
   rmSync(installed);
   expect([boot(), read(installed)]).toEqual([0, expect.stringContaining('second')]);
 });
+
+test('no device that is plugged in restarts the service, which would drop its lines', () => {
+  expect(read(join(root, 'systemd/70-afterglow.rules'))).not.toMatch(/systemctl|afterglow\.service/);
+});

@@ -64,7 +64,7 @@ export function atPanel(terminal, settings = {}) {
   const { ui } = o.core;
   const frame = () => {
     const layout = ui.layout();
-    ui.shown(layout, ui.screen());
+    ui.drawn(layout, ui.screen())();
     return layout;
   };
   const finger = (action, { x, y }) => {

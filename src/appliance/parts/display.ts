@@ -1,10 +1,11 @@
 // Opens the display that the settings ask for. Each driver is loaded only when it is wanted.
 
-import type { DrmOptions } from '../../../drivers/display/drm.ts';
-import type { Display } from '../../render/display.ts';
+import type { DisplayDevice, LocalOptions } from '../../../drivers/display/local.ts';
+import { withoutBlindTouches } from '../../render/blind-touches.ts';
+import type { Display, Size } from '../../render/display.ts';
 import { MountedDisplay } from '../../render/mounting.ts';
 import { ScreenSaver } from '../../render/saver.ts';
-import { parseDisplay, parseSize } from '../../settings/display-spec.ts';
+import { type DisplaySpec, parseDisplay, parseSize } from '../../settings/display-spec.ts';
 import { announce, log } from '../../state/log.ts';
 import type { InputSink } from '../../terminal/input.ts';
 import type { OpenDisplay } from '../offers.ts';
@@ -20,19 +21,55 @@ const NOTE = 'display';
 interface Panel {
   readonly display: Display | undefined;
   readonly kind: 'local' | 'web' | 'other';
+  /** Whether one of this machine's own screens is without a picture just now. */
+  readonly isDark?: () => boolean;
+  /** Ends the watch for a screen to take the web page's place. */
+  readonly stopWatching?: () => void;
 }
 
-async function openCard({ notes }: Context, options: Omit<DrmOptions, 'log' | 'problem'>): Promise<Panel> {
-  const { openDrm } = await import('../../../drivers/display/drm.ts');
+type LocalSpec = Extract<DisplaySpec, { kind: 'drm' | 'fb' }> | { readonly kind: 'auto' };
+
+/** How to find the device for one of this machine's own screens. */
+async function localOptions({ notes, settings }: Context, spec: LocalSpec): Promise<LocalOptions> {
+  const standby = parseSize(settings.general['screen.size']);
   const problem = (detail?: string): void =>
     notes.set(NOTE, detail ? { title: 'Check the monitor', detail } : undefined);
-  const display = openDrm({ ...options, log, problem });
-  return { display, kind: 'local' };
+  const drm = spec.kind === 'fb' ? undefined : await import('../../../drivers/display/drm.ts');
+  const fbdev = spec.kind === 'drm' ? undefined : await import('../../../drivers/display/fbdev.ts');
+  const card = (more?: { standby: Size }): DisplayDevice => drm!.openDrm({ path: '', ...spec, ...more, log, problem });
+  const framebuffer = (path: string): DisplayDevice => {
+    const device = fbdev!.openFbdev(path, log);
+    problem();
+    return device;
+  };
+  const common = { standby, problem };
+  if (spec.kind === 'fb') return { ...common, path: spec.path, open: () => framebuffer(spec.path) };
+  if (spec.kind === 'drm') return { ...common, path: spec.path, open: () => card({ standby }), openBetter: card };
+  const open = (): DisplayDevice => {
+    try {
+      return card();
+    } catch (noCard) {
+      try {
+        return framebuffer(DEFAULT_FRAMEBUFFER);
+      } catch (error) {
+        throw new Error(`${(error as Error).message}, and ${(noCard as Error).message}`, { cause: error });
+      }
+    }
+  };
+  return { ...common, open, openBetter: card };
 }
 
-async function openFramebuffer(path: string): Promise<Panel> {
-  const { openFbdev } = await import('../../../drivers/display/fbdev.ts');
-  return { display: openFbdev(path, log), kind: 'local' };
+async function openLocal(options: LocalOptions, waits: boolean): Promise<Panel> {
+  const { LocalDisplay } = await import('../../../drivers/display/local.ts');
+  let first: DisplayDevice | undefined;
+  try {
+    first = options.open();
+  } catch (error) {
+    if (!waits) throw error;
+    options.problem((error as Error).message);
+  }
+  const display = new LocalDisplay(first, options);
+  return { display, kind: 'local', isDark: () => display.dark };
 }
 
 async function openWeb(port: number, { settings: { general }, core }: Context, input: InputSink): Promise<Panel> {
@@ -45,19 +82,20 @@ async function openWeb(port: number, { settings: { general }, core }: Context, i
 }
 
 async function openAuto(context: Context, input: InputSink): Promise<Panel> {
-  const desktop = Boolean(process.env.DISPLAY) || Boolean(process.env.WAYLAND_DISPLAY);
-  const reasons = desktop ? ['a desktop is using the screen'] : [];
-  for (const open of desktop
-    ? []
-    : [() => openCard(context, { path: '' }), () => openFramebuffer(DEFAULT_FRAMEBUFFER)]) {
-    try {
-      return await open();
-    } catch (error) {
-      reasons.unshift((error as Error).message);
-    }
+  const webPage = (reason: string): Promise<Panel> => {
+    log(`showing a web page, because ${reason}`);
+    return openWeb(DEFAULT_WEB_PORT, context, input).catch(() => openWeb(0, context, input));
+  };
+  if (process.env.DISPLAY || process.env.WAYLAND_DISPLAY) return webPage('a desktop is using the screen');
+  let options: LocalOptions | undefined;
+  try {
+    options = await localOptions(context, { kind: 'auto' });
+    return await openLocal(options, false);
+  } catch (error) {
+    const page = await webPage((error as Error).message);
+    const { watchDisplays } = await import('../../../drivers/display/local.ts');
+    return { ...page, stopWatching: options && watchDisplays(options, context.screenCame) };
   }
-  log(`showing a web page, because ${reasons.join(', and ')}`);
-  return openWeb(DEFAULT_WEB_PORT, context, input).catch(() => openWeb(0, context, input));
 }
 
 async function openPanel(context: Context, input: InputSink): Promise<Panel> {
@@ -67,9 +105,8 @@ async function openPanel(context: Context, input: InputSink): Promise<Panel> {
     case 'auto':
       return openAuto(context, input);
     case 'drm':
-      return openCard(context, { ...spec, standby: parseSize(general['screen.size']) });
     case 'fb':
-      return openFramebuffer(spec.path);
+      return openLocal(await localOptions(context, spec), context.waitsFor('display'));
     case 'web':
       return openWeb(spec.port, context, input);
     case 'file': {
@@ -91,6 +128,7 @@ export async function openDisplay(context: Context, upright: InputSink): Promise
   if (display) {
     const close = display.close.bind(display);
     display.close = () => {
+      panel.stopWatching?.();
       close();
       context.notes.set(NOTE);
     };
@@ -105,6 +143,7 @@ export async function openDisplay(context: Context, upright: InputSink): Promise
   const idleMs = 60_000 * general['screen.saver_minutes'];
   const saver = display && idleMs > 0 ? new ScreenSaver(display, input, context.clock, idleMs) : undefined;
   if (saver) [display, input] = [saver, saver];
+  if (panel.isDark) input = withoutBlindTouches(input, panel.isDark);
 
   return {
     display,
