@@ -4,8 +4,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Slot } from '../../src/licence/key.ts';
 
-/** The USB vendor. */
-export const YUBICO = 0x1050;
 export const REPORT_BYTES = 8;
 const DATA_BYTES = 7;
 const PAYLOAD_BYTES = 64;

@@ -2,7 +2,8 @@
 
 import hid from 'node-hid';
 import type { Slot, Token } from '../../src/licence/key.ts';
-import { challengeSlot, REPORT_BYTES, YUBICO } from './slot-protocol.ts';
+import { YUBICO } from '../linux/yubico.ts';
+import { challengeSlot, REPORT_BYTES } from './slot-protocol.ts';
 
 const KEYBOARD = { usagePage: 1, usage: 6 };
 /** The reports have no number, for which hidraw wants a 0 in front. */

@@ -1,6 +1,5 @@
 // PS/2 and USB keyboards and scanners, through evdev.
 
-import { YUBICO } from '../dongle/slot-protocol.ts';
 import { type Abilities, EV_KEY, EV_LED, type EvdevDecoder, type EvdevDevice } from '../linux/evdev.ts';
 import { KEY_NAMES } from './key-names.ts';
 import { Keyboard, type KeyboardOptions } from './keyboard.ts';
@@ -12,9 +11,6 @@ const TELLTALE_KEYS = [2, 28, 30, 59, 82, 183];
 export function isKeyboard(device: Abilities): boolean {
   return TELLTALE_KEYS.some((code) => device.has(EV_KEY, code));
 }
-
-/** A YubiKey poses as a keyboard, and types a one-time password and Enter whenever it is brushed. */
-export const isToken = (id: string): boolean => Number.parseInt(id, 16) === YUBICO;
 
 export function evdevKeyboard(device: EvdevDevice, options: KeyboardOptions): EvdevDecoder | undefined {
   if (!isKeyboard(device)) return undefined;

@@ -2,7 +2,8 @@
 
 import { realpathSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { isKeyboard, isToken } from '../../drivers/keyboard/evdev.ts';
+import { isKeyboard } from '../../drivers/keyboard/evdev.ts';
+import { isToken } from '../../drivers/linux/yubico.ts';
 import { openLayout } from '../../drivers/keyboard/open-layout.ts';
 import { type Abilities, EV_ABS, EV_KEY, EV_REL, EV_SND } from '../../drivers/linux/evdev.ts';
 import { hidNodes } from '../../drivers/linux/hid-nodes.ts';

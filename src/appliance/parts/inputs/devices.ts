@@ -1,6 +1,7 @@
 // Connects each keyboard and locator that the settings ask for to its driver, and tells the operator of any that is lost.
 
-import { evdevKeyboard, isToken } from '../../../../drivers/keyboard/evdev.ts';
+import { evdevKeyboard } from '../../../../drivers/keyboard/evdev.ts';
+import { isToken } from '../../../../drivers/linux/yubico.ts';
 import type { KeyboardOptions } from '../../../../drivers/keyboard/keyboard.ts';
 import type { EvdevDecoder } from '../../../../drivers/linux/evdev.ts';
 import type { HidPort, HidWatch } from '../../../../drivers/linux/hid-watch.ts';
