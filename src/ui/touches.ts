@@ -160,9 +160,10 @@ export class Touches {
       this.owner.now() - at < SETTLE_MS &&
       distance(last.event, event) < (LEAST_TARGET / 2) * scaleFor(scene.panel);
     if (again && reachesHost && last.place !== place) return false;
-    return (
-      event.scripted === true || this.owner.hasSettled(layout, event, spot && { cell: hit.cell, label: spot.label })
-    );
+    if (event.scripted) return true;
+    // The second half of a double tap is known even where no frames are drawn.
+    if (again && !sameUnder(last.layout, layout, event)) return false;
+    return this.owner.hasSettled(layout, event, spot && { cell: hit.cell, label: spot.label });
   }
 
   private proceed(grab: Grab, hit: Hit): void {

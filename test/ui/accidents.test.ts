@@ -57,6 +57,17 @@ describe('the second tap of a double tap', () => {
     expect(o.t.screen().overlay).toContain('Afterglow set-up');
   });
 
+  test('presses nothing in the next dialog, even with no display to draw it on', () => {
+    const { core, t, button } = atPanel('vt420');
+    let sent = 0;
+    const ask = () => core.ui.dialogs.tell('Held', [], [{ label: 'Send again', press: () => sent++ }]);
+    core.ui.dialogs.tell('Notes', [], [{ label: 'Job 1', press: ask }]);
+    const point = button('Job 1');
+    const tap = () => ['down', 'up'].forEach((action) => core.ui.touch({ ...point, action }));
+    const sentAfter = (ms) => (t.wait(ms), tap(), sent);
+    expect([0, 200, 600].map(sentAfter)).toEqual([0, 0, 1]);
+  });
+
   test("on a key that changes the keyboard's layer types nothing, and the next key is not held up", () => {
     for (const size of ['800x480', '480x800']) {
       const o = atPanel('vt420', { 'screen.size': size });
