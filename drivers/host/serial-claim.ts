@@ -28,7 +28,10 @@ export function problemWith(path: string, error: unknown): LineProblem {
       );
     case 'EBUSY':
     case 'EAGAIN':
-      return new LineProblem(`The serial port ${path} is busy: another program is using it.`, 'Close that program.');
+      return new LineProblem(
+        `The serial port ${path} is busy: another program is using it.`,
+        'Close that program, and check that only one of the settings names this port.',
+      );
     case 'ENOTTY':
     case 'EISDIR':
     case 'EIO':
