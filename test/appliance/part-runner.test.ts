@@ -18,7 +18,7 @@ describe('a change starts afresh only the parts that read it, and those built on
     ['keyboard.layout', [], ['Keyboard and touch input']],
     ['terminal', [], ['The licence check', 'The host line']],
     ['storage.quota_kib', ['session'], ['The host line']],
-    ['vt420.columns', ['panel size'], ['Remote view']],
+    ['vt420.columns', ['panel size'], ['Sound', 'Remote view']],
   ])('%s, replacing %j', async (key, replaced, names) => {
     const runner = new PartRunner(PARTS.map(idle), contextWith);
     await runner.start();
