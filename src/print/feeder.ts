@@ -185,7 +185,7 @@ export class Feeder {
       return taken > 0;
     };
     // Only a write shows whether there is a printer on a wire. One byte is no label, so it can go before the mark.
-    const probing = this.port.takes === 'wire' && !job.begun && job.saved !== undefined;
+    const probing = this.port.takes === 'wire' && !job.begun && job.saved !== undefined && attempt.sent === 0;
     return probing ? write(chunk.subarray(0, 1)) : this.marked(attempt, () => write(chunk));
   }
 

@@ -122,6 +122,19 @@ describe('a device node', () => {
     await s.empties();
   });
 
+  test('a job that waited on the disk is marked as begun before its label can come out', async () => {
+    const path = join(scratch(), 'lp');
+    const s = await shop({ port: `device:${path}` });
+    s.write('x'.repeat(256_000));
+    await expect.poll(s.files).toEqual(['1.job']);
+    execFileSync('mkfifo', [path]);
+    const fd = openSync(path, constants.O_RDWR | constants.O_NONBLOCK);
+    onTestFinished(() => closeSync(fd));
+    let length = 0;
+    await expect.poll(() => (length += readSync(fd, Buffer.alloc(100)))).toBeGreaterThan(1);
+    expect(s.files()).toEqual(['1.begun', '1.job']);
+  });
+
   test('is neither a plain file nor a tty', async () => {
     const file = join(scratch(), 'settings.toml');
     writeFileSync(file, 'precious');
