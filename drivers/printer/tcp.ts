@@ -51,8 +51,9 @@ class Connection implements Transfer {
     if (this.last) return this.last;
     const { left, acknowledged, timeouts, closed, over } = this.counter.read();
     // A printer that resets as soon as it has the job may do so before it has acknowledged the last of it.
-    const answered = over && !closed && timeouts <= 1 && acknowledged > this.beforeSilence;
-    return { left, taken: answered ? left : acknowledged, closed: closed && (over || acknowledged === this.written) };
+    const reset = over && !closed;
+    const taken = reset && timeouts <= 1 && acknowledged > this.beforeSilence ? left : acknowledged;
+    return { left, taken, reset, closed: closed && (over || acknowledged === this.written) };
   }
 
   async write(bytes: Uint8Array): Promise<number> {

@@ -54,7 +54,6 @@ export class Appliance {
       framing: 'line',
       resources: systemResources(folders.state),
       bell: () => this.ring(),
-      // One that is being reopened says that it is busy, so that the host's data waits for it.
       printers: () => parts.lastOffered.printing,
     } as const;
     const api = applianceApi({
@@ -185,8 +184,9 @@ export class Appliance {
     const fresh = core.needsNewSession(settings);
     const affected = parts.affectedBy(keys, fresh ? ['session'] : []);
     await persistence.flush();
-    await parts.stop(affected);
+    await parts.stop(affected.filter((part) => !parts.reconfigures(part)));
     core.adopt(settings);
+    await parts.reconfigure(affected);
     // With the line closed, any replies to it go nowhere: the host stopped waiting for them long ago.
     if (heard && !parts.offered('lines') && (fresh || heard !== this.replayed)) core.receive((this.replayed = heard));
     if (keys.length > 0) persistence.restart();

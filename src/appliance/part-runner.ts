@@ -8,7 +8,7 @@ import type { Dependency, Part, PartContext, RunningPart } from './part.ts';
 export class PartRunner {
   /** The last that was offered under each name, even by a part that has been closed since. */
   readonly lastOffered: Partial<Offers> = {};
-  private readonly running = new Map<Part, RunningPart>();
+  private readonly running = new Map<Part, RunningPart<PartContext<Settings>>>();
   private changes: Promise<unknown> = Promise.resolve();
 
   /**
@@ -77,6 +77,15 @@ export class PartRunner {
         context.notes.set(part.name, { title: `${part.name} cannot start`, detail: (error as Error).message });
       }
     }
+  }
+
+  /** Whether it takes new settings as it runs. */
+  reconfigures(part: Part): boolean {
+    return this.running.get(part)?.reconfigure !== undefined;
+  }
+
+  async reconfigure(only: readonly Part[]): Promise<void> {
+    for (const part of only) await this.running.get(part)?.reconfigure?.(this.context());
   }
 
   async stop(only = this.all): Promise<void> {

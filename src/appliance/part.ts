@@ -40,12 +40,14 @@ export type Reading<Key extends KeyPattern> = PartContext<SomeSettings<Key>>;
 /** What a part may be built on, other than its settings. */
 export type Dependency = 'session' | 'display' | 'panel size';
 
-export interface RunningPart {
+export interface RunningPart<Context = PartContext> {
   readonly offers?: Partial<Offers>;
   /** The terminal has rung its bell. */
   bell?(): void;
   /** The operator has pressed a key, which the terminal has not had yet. */
   keyPressed?(): void;
+  /** With this, the part is not started afresh when its settings change, but is given them. */
+  readonly reconfigure?: (context: Context) => Promise<void>;
   /** Lets go of everything it holds, its notes too. */
   close(): void | Promise<void>;
 }
@@ -59,7 +61,7 @@ export interface Part<Key extends KeyPattern = KeyPattern, Context = PartContext
   /** It is also started afresh when one of these is replaced. */
   readonly dependsOn?: readonly Dependency[];
   /** Gives nothing if the settings turn the part off. */
-  readonly start: (context: Context) => Promise<RunningPart | undefined> | RunningPart | undefined;
+  readonly start: (context: Context) => Promise<RunningPart<Context> | undefined> | RunningPart<Context> | undefined;
 }
 
 /** The compiler refuses a key in `reads` that is no setting, and a use in `start` of a setting that is not listed. */

@@ -57,6 +57,7 @@ export function contained(
           () => undefined,
           true,
         ),
+      release: (line) => ask(() => inner.trust.release?.(line) ?? false),
       waiting: () => ask(() => inner.trust.waiting?.() ?? false),
       withdraw: (line) => ask(() => inner.trust.withdraw?.(line) ?? false),
     } satisfies Required<TerminalTrust>,

@@ -100,7 +100,10 @@ export class Core implements InterfaceOwner {
 
   /** A host line has come up or gone down. */
   lineChanged(line: number): void {
-    if (!this.session.links[line]!.up) this.late.lineDown(line);
+    if (!this.session.links[line]!.up) {
+      this.late.lineDown(line);
+      this.session.disconnected();
+    }
     this.trust.lineChanged(line);
   }
 

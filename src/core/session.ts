@@ -6,6 +6,7 @@ import type { Settings } from '../settings/settings.ts';
 import type { KeyEvent, PointerEvent } from '../terminal/input.ts';
 import type { LineControl, Ports } from '../terminal/ports.ts';
 import type { LineMode, Terminal } from '../terminal/terminal.ts';
+import { LastPrints } from './last-prints.ts';
 import { hostsFor, isWire, linkOptionsFor, startsLogins } from './line-settings.ts';
 import { MemoryStorage } from './memory-storage.ts';
 import type { Programs, Resources } from './resources.ts';
@@ -37,7 +38,8 @@ export class Session {
   private readonly programs: Programs | undefined;
   private readonly printers: SessionOptions['printers'];
   private readonly fonts: Ports['fonts'];
-  private readonly create: () => Terminal;
+  private readonly ports: Ports;
+  private readonly create: (ports?: Ports) => Terminal;
   private readonly realTime: boolean;
   /** Whether a telnet host has asked for local editing. */
   private editing = false;
@@ -48,6 +50,9 @@ export class Session {
   private cancelTimer: Cancel | undefined;
   /** The lines whose last delivery ran out of time, not out of appetite. */
   private readonly interrupted = new Set<number>();
+  /** The lines on which anything has come since their backlog was last dropped. */
+  private readonly heard = new Set<number>();
+  private finished = false;
 
   constructor(
     private settings: Settings,
@@ -90,7 +95,7 @@ export class Session {
       modem: (line) => this.links[line]?.modem(),
       setModemOutputs: (raised, line) => this.links[line]?.setModemOutputs(raised),
     };
-    const all: Ports = {
+    this.ports = {
       unrecognised: () => undefined,
       ...ports,
       get printer() {
@@ -112,7 +117,7 @@ export class Session {
       storage: resources.openStorage?.(emulation.name, quota) ?? new MemoryStorage(quota),
       fonts: this.fonts,
     };
-    this.create = () => emulation.create(this.settings.own, all);
+    this.create = (given = this.ports) => emulation.create(this.settings.own, given);
     this.terminal = this.create();
   }
 
@@ -127,6 +132,7 @@ export class Session {
   }
 
   receive(bytes: Uint8Array, line = 0): void {
+    this.heard.add(line);
     this.step(() => this.links[line]?.receive(bytes));
   }
 
@@ -139,6 +145,10 @@ export class Session {
     const host = hostsFor(this.settings)[line]!;
     if (startsLogins(host)) this.startLogin(line, host.kind === 'exec');
     this.step(() => this.terminal.events?.connected?.(line));
+  }
+
+  disconnected(): void {
+    this.tellPrinters();
   }
 
   /** The size that a new login will have, whatever the last host made of it. */
@@ -183,6 +193,7 @@ export class Session {
 
   /** A terminal as it is at power-on takes this one's place. The lines stay up. */
   reset(): void {
+    this.links.forEach((_, line) => this.printBacklog(line));
     this.interrupted.clear();
     for (const link of this.links) link.reset();
     this.replaceTerminal();
@@ -199,7 +210,15 @@ export class Session {
     this.step();
   }
 
+  /** The printers get the last of what the hosts have sent, and the terminal takes no more. */
+  finish(): void {
+    this.links.forEach((_, line) => this.printBacklog(line));
+    this.finished = true;
+    this.tellPrinters();
+  }
+
   close(): void {
+    if (!this.finished) this.finish();
     this.programs?.close();
     this.cancelTimer?.();
     for (const link of this.links) link.detach();
@@ -213,6 +232,7 @@ export class Session {
 
   /** @param local What a terminal says on starting is for a host, and would reach a local program as typing. */
   private startLogin(line: number, local: boolean): void {
+    this.printBacklog(line);
     // The line modes in the backlog still reach the old terminal, which may then send the line that it had in hand.
     this.muted = true;
     this.links[line]!.reset();
@@ -222,6 +242,19 @@ export class Session {
     this.terminal.events?.newLogin?.(line);
     this.muted = false;
     this.onNewLogin?.();
+  }
+
+  /** Call it just before a line's backlog, and what the terminal has in hand from that line, are dropped. */
+  private printBacklog(line: number): void {
+    const { terminal, ports } = this;
+    if (!this.heard.delete(line) || !(ports.printer ?? ports.secondPrinter)?.dataDropped) return;
+    const last = new LastPrints(ports);
+    try {
+      this.terminal = this.create(last.ports);
+      last.run(this.terminal, terminal, this.links[line]!, line, this.clock);
+    } finally {
+      this.terminal = terminal;
+    }
   }
 
   private operate(action: () => void): boolean {
@@ -248,11 +281,20 @@ export class Session {
   /** The terminal is asked afresh each time, so that no way of ending a job, such as a reset, can be missed. */
   private tellPrinters(): void {
     const { printer, secondPrinter } = this.printers?.() ?? {};
-    for (const each of [printer, secondPrinter]) each?.setJobOpen?.(this.terminal.printJobOpen?.(each) ?? false);
+    for (const each of [printer, secondPrinter])
+      each?.setJobOpen?.((this.terminal.printJobOpen?.(each) ?? false) && this.mayHearMore());
+  }
+
+  /** A login that has ended will never close its job. */
+  private mayHearMore(): boolean {
+    const goesOn = ({ up, backlog }: Link, line: number): boolean =>
+      up || backlog > 0 || !startsLogins(hostsFor(this.settings)[line]!);
+    return !this.finished && this.links.some(goesOn);
   }
 
   /** Brings the terminal's time up to date, acts, and then lets it take what it had been refusing. */
   private step(action?: () => void): void {
+    if (this.finished) return;
     const { terminal, clock } = this;
     const now = clock.now();
     terminal.timers?.elapse(now - this.lastTick);

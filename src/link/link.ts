@@ -108,6 +108,11 @@ export class Link {
     return this.received.length;
   }
 
+  /** The line is not being read, so more may be waiting behind the backlog. */
+  get full(): boolean {
+    return !this.reading;
+  }
+
   /** The host has sent XOFF, and no XON since. */
   get stopped(): boolean {
     return this.transmitter?.stopped ?? false;

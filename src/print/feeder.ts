@@ -3,9 +3,11 @@
 
 import { judge, type Pause } from './interruption.ts';
 import type { Job } from './job.ts';
+import { countLabels } from './labels.ts';
+import { leftUnread, type Loss } from './losses.ts';
 import { PrinterPause, type PrinterPort, PrinterProblem, STALL_MS, stalled, type Transfer } from './port.ts';
 import { encodePicture } from './screen-dump.ts';
-import type { After, Spool } from './spool.ts';
+import { type After, type Spool, UNFINISHED } from './spool.ts';
 
 const CHUNK_BYTES = 4096;
 const BUSY_MS = 20;
@@ -35,6 +37,7 @@ export interface FeederOptions {
   readonly tries: number;
   /** Where the last run stopped. */
   readonly progress: Progress | undefined;
+  readonly lost: (loss: Loss) => void;
 }
 
 interface Attempt {
@@ -53,12 +56,11 @@ interface Attempt {
 
 export class Feeder {
   problem: PrinterProblem | undefined;
-  /** After `close`, where this run stopped. */
+  /** After `stop`, where this run stopped. */
   progress: Progress | undefined;
   private readonly spool: Spool;
   private readonly port: PrinterPort;
   private readonly clock: Timing;
-  private readonly tries: number;
   private attempt: Attempt | undefined;
   private running = Promise.resolve();
   private closing = false;
@@ -66,10 +68,10 @@ export class Feeder {
   private nap: { end: () => void; light: boolean } | undefined;
 
   constructor(
-    options: FeederOptions,
+    private readonly options: FeederOptions,
     private readonly changed: () => void,
   ) {
-    ({ spool: this.spool, port: this.port, clock: this.clock, tries: this.tries, progress: this.progress } = options);
+    ({ spool: this.spool, port: this.port, clock: this.clock, progress: this.progress } = options);
   }
 
   get current(): Job | undefined {
@@ -77,7 +79,15 @@ export class Feeder {
   }
 
   start(): void {
+    this.closing = false;
     this.running = this.run();
+  }
+
+  /** Whether the printer may have, or be about to get, any of a job past this point. */
+  hasReached(job: Job, at: number): boolean {
+    const { attempt, progress } = this;
+    if (attempt?.job === job && attempt.transfer) return attempt.sent + CHUNK_BYTES > at;
+    return progress?.id === job.id ? progress.sent > at : job.begun;
   }
 
   /** A job has begun, grown or ended. */
@@ -89,13 +99,14 @@ export class Feeder {
     nap.end();
   }
 
-  /** The operator has taken the job out of the spool, or let it go from being held. */
+  /** The job has been taken out of the spool, held, or let go from being held. */
   reconsider(job: Job): void {
-    if (job === this.current && !this.spool.jobs.includes(job)) this.attempt?.stop.abort();
+    if (job === this.current && (job.hold !== undefined || !this.spool.jobs.includes(job))) this.attempt?.stop.abort();
     this.nap?.end();
   }
 
-  async close(): Promise<void> {
+  /** The port stays as it is. */
+  async stop(): Promise<void> {
     this.closing = true;
     const cancel = this.clock.after(this.problem ? 0 : CLOSING_MS, () => {
       this.attempt?.stop.abort();
@@ -104,7 +115,7 @@ export class Feeder {
     this.nap?.end();
     await this.running;
     cancel();
-    await this.port.close?.();
+    this.report(undefined);
   }
 
   private next(): Job | undefined {
@@ -138,6 +149,7 @@ export class Feeder {
       attempt.transfer = await this.port.open(job.ticket, signal);
       this.changed();
       await this.send(attempt, attempt.transfer);
+      this.checkRead(attempt);
       this.done(job);
     } catch (error) {
       const stopped = signal.aborted;
@@ -154,6 +166,16 @@ export class Feeder {
   private done(job: Job): void {
     this.progress = undefined;
     this.spool.remove(job);
+  }
+
+  /** What a printer has acknowledged counts as printed, but one that takes a label a connection has dropped the rest. */
+  private checkRead({ job, from, transfer }: Attempt): void {
+    const { reset = false, taken = 0 } = transfer?.delivery?.() ?? {};
+    if (!reset || job.ticket.picture) return;
+    const labels = countLabels(job.bytes.subarray(from, from + taken));
+    if (labels > 1) this.options.lost(leftUnread(job, `${labels} labels`));
+    else if (labels === 0 && job.printStarts.some((at) => at > from && at < from + taken))
+      this.options.lost(leftUnread(job, 'several prints'));
   }
 
   private async send(attempt: Attempt, transfer: Transfer): Promise<void> {
@@ -229,13 +251,16 @@ export class Feeder {
       several: job.several,
       pause: pause && { ...pause, at: pause.at - start },
     });
-    if (job.ended && from + taken === all.length) this.done(job);
-    else if (stopped) this.progress = wire ? { id: job.id, sent } : undefined;
-    else if (verdict === 'go-on') this.progress = { id: job.id, sent: from + taken };
-    else if (verdict === 'again' && ++job.cuts < this.tries) this.progress = { id: job.id, sent: start };
+    const whole = job.ended && from + taken === all.length;
+    if (whole || (!stopped && verdict === 'go-on')) this.checkRead(attempt);
+    if (whole) this.done(job);
+    else if (stopped && wire) this.progress = { id: job.id, sent };
+    else if (!stopped && verdict === 'go-on') this.progress = { id: job.id, sent: from + taken };
+    else if (!stopped && verdict === 'again' && ++job.cuts < this.options.tries)
+      this.progress = { id: job.id, sent: start };
     else {
       this.progress = undefined;
-      job.hold = `Sending it was cut short${job.cuts > 1 ? ` ${job.cuts} times` : ''}.`;
+      job.hold = stopped ? UNFINISHED : `Sending it was cut short${job.cuts > 1 ? ` ${job.cuts} times` : ''}.`;
       await this.spool.mark(job, true);
     }
     return verdict === 'go-on';

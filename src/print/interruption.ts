@@ -1,18 +1,8 @@
 // What becomes of a job whose sending was cut short. Sending it again must not bring out a second label.
 
 import { toText } from '../terminal/controls.ts';
+import { ENDS_WITH_LABEL, HAS_LABEL, IS_LABEL, LOOK, ONLY_BLANKS } from './labels.ts';
 import type { Delivery } from './port.ts';
-
-/** The commands that make a label come out: ZPL's, EPL's, TSPL's and CPCL's, SBPL's, and DPL's. */
-const PRINT_LABEL = String.raw`\^[Xx][Zz]|\nP\d[\d,]{0,11}\r?\n|\nPRINT\b[\d, ]{0,24}|\x1bZ|\rE\r`;
-const BLANKS = String.raw`[\0\x03\n\f\r ]{0,16}`;
-const HAS_LABEL = new RegExp(PRINT_LABEL);
-/** ZPL alone shows from its start that it is a label. */
-const IS_LABEL = new RegExp(String.raw`\^[Xx][Aa]|${PRINT_LABEL}`);
-const ENDS_WITH_LABEL = new RegExp(`(${PRINT_LABEL})${BLANKS}$`);
-const ONLY_BLANKS = new RegExp(`^${BLANKS}$`);
-/** More than any of those patterns matches. */
-const LOOK = 64;
 
 /** The host had sent only this much for a while. */
 export interface Pause {

@@ -3,12 +3,14 @@
 import { deflateSync, inflateSync } from 'node:zlib';
 import * as v from 'valibot';
 import { LF, toText } from '../terminal/controls.ts';
+import { countLabels } from './labels.ts';
 import type { Picture } from './picture.ts';
 import type { JobTicket } from './port.ts';
 
 const VERSION = 1;
 const MAX_HEADER = 1024;
-const EXCERPT_BYTES = 240;
+const KEPT_STARTS = 1000;
+const EXCERPT = { start: 120, end: 60 };
 
 const side = v.pipe(v.number(), v.minValue(8), v.maxValue(1056), v.multipleOf(8));
 const Versioned = v.object({ version: v.number() });
@@ -25,11 +27,22 @@ const Header = v.object({
   ),
 });
 
+const wordsOf = (bytes: Uint8Array): string =>
+  toText(bytes)
+    .replace(/[^!-~]+/g, ' ')
+    .trim();
+
 export class Job {
   /** Nothing more will be added. */
   ended = false;
   /** The terminal knows that the host is in the middle of it. */
   open = false;
+  /** The host has not closed its last print. Unlike `open`, this outlasts the job's end and a restart. */
+  unfinished = false;
+  /** How many prints it came as. A job that is read from the disk counts as one. */
+  prints = 1;
+  /** Where the latest of them begin. */
+  readonly printStarts: number[] = [];
   /** More was added after a point at which it may have been whole. */
   several = false;
   /** Some of it may have been printed. */
@@ -44,6 +57,7 @@ export class Job {
   saved: number | undefined;
   private buffer = Buffer.alloc(0);
   private length = 0;
+  private counted = { length: 0, labels: 0 };
 
   constructor(
     readonly id: number,
@@ -63,16 +77,43 @@ export class Job {
     return Buffer.from(`${JSON.stringify({ version: VERSION, ...this.ticket })}\n`);
   }
 
-  /** Its first words, for an operator to know it by. */
+  /** Its first and last words, for an operator to know it by. */
   get excerpt(): string {
-    const text = this.ticket.picture ? '' : toText(this.bytes.subarray(0, EXCERPT_BYTES));
-    return text.replace(/[^!-~]+/g, ' ').trim();
+    if (this.ticket.picture) return '';
+    const left = this.length - EXCERPT.start - EXCERPT.end;
+    if (left <= 1) return wordsOf(this.bytes);
+    return `${wordsOf(this.bytes.subarray(0, EXCERPT.start))} [... ${left} bytes more ...] ${this.lastWords}`;
+  }
+
+  get lastWords(): string {
+    return wordsOf(this.bytes.subarray(-EXCERPT.end));
+  }
+
+  /** "12 labels" or "3 prints", where it is known to have several. */
+  get contents(): string | undefined {
+    const { length, prints } = this;
+    if (this.ticket.picture) return undefined;
+    // Set-up asks for each frame.
+    if (this.counted.length !== length) this.counted = { length, labels: countLabels(this.bytes) };
+    if (this.counted.labels > 0) return this.counted.labels > 1 ? `${this.counted.labels} labels` : undefined;
+    return prints > 1 ? `${prints} prints` : undefined;
   }
 
   append(bytes: Uint8Array): void {
     const length = this.length + bytes.length;
     if (length > this.buffer.length) this.buffer = Buffer.concat([this.bytes], Math.max(length, 2 * this.length));
     this.buffer.set(bytes, this.length);
+    this.length = length;
+  }
+
+  /** What is added next is another print. */
+  beginPrint(): void {
+    this.prints++;
+    if (this.printStarts.push(this.length) > KEPT_STARTS) this.printStarts.shift();
+  }
+
+  /** Only for a job that has ended. */
+  truncate(length: number): void {
     this.length = length;
   }
 

@@ -26,6 +26,8 @@ export interface Delivery {
   readonly taken: number;
   /** It closed the connection in good order, so it has read those and will never have the others. */
   readonly closed: boolean;
+  /** The connection ended in another way, as it does when a printer closes with data that it has not read. */
+  readonly reset?: boolean;
 }
 
 /** One attempt at one job. Each call settles soon after the attempt's signal is aborted, if not before. */

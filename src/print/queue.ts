@@ -4,6 +4,8 @@ import type { Printer } from '../terminal/ports.ts';
 import { type PrinterSwitches, sameSwitches } from '../terminal/printer-switches.ts';
 import { Feeder, type FeederOptions, type Progress } from './feeder.ts';
 import { Job, packDots } from './job.ts';
+import { beginsWithLabel, endsWhole, halfLabelAt, nextLabelAt } from './labels.ts';
+import { cutShort, DROPPED } from './losses.ts';
 import type { Picture } from './picture.ts';
 import type { JobTicket } from './port.ts';
 import type { Spool } from './spool.ts';
@@ -13,6 +15,7 @@ export const MAX_JOBS = 1000;
 const RESERVE = { bytes: 1 << 20, jobs: 24 };
 /** A host may stay in pass-through print for good, and a job must still end. */
 const LONGEST_OPEN_MS = 600_000;
+const HALF_LABEL = 'The host did not finish it, so it was kept from the printer.';
 
 export type JobState = 'receiving' | 'waiting' | 'printing' | 'held' | 'unreadable';
 
@@ -22,10 +25,22 @@ export interface ListedJob {
   readonly bytes: number;
   readonly state: JobState;
   /** It waits for the operator to send it again or drop it. */
-  readonly hold?: { readonly reason: string; readonly excerpt: string };
+  readonly hold?: Hold;
 }
 
-export interface QueueOptions extends FeederOptions {
+export interface Hold {
+  readonly reason: string;
+  readonly excerpt: string;
+  /** "12 labels", where it is known to have several. */
+  readonly contents: string | undefined;
+  /** Some of it may have come out. */
+  readonly begun: boolean;
+  /** `known`: it stops inside a label. `likely`: the host had not closed it. */
+  readonly partial: 'known' | 'likely' | undefined;
+}
+
+/** What can change while a queue is at work. */
+export interface QueueSettings extends Pick<FeederOptions, 'tries'> {
   readonly quota: number;
   /** A silence this long ends a job. */
   readonly gapMs: number;
@@ -33,6 +48,11 @@ export interface QueueOptions extends FeederOptions {
   readonly openGapMs: number;
   /** Jobs are kept, and not printed. */
   readonly held: boolean;
+  /** Each print, and each label in one, is a job of its own. */
+  readonly jobPerPrint: boolean;
+}
+
+export interface QueueOptions extends FeederOptions, QueueSettings {
   readonly nextId: () => number;
   /** Never called from inside one of the queue's own methods, whose caller may be the terminal. */
   readonly changed: () => void;
@@ -48,6 +68,13 @@ export interface QueueProblem {
 const textTicket = (switches: PrinterSwitches | undefined): JobTicket =>
   sameSwitches(switches, undefined) ? { title: 'Text' } : { title: 'Text', switches };
 
+function holdOf(job: Job, reason: string): Hold {
+  const { excerpt, contents } = job;
+  const partial = halfLabelAt(job.bytes) !== undefined ? 'known' : job.unfinished ? 'likely' : undefined;
+  const moot = !job.ended || job.ticket.picture !== undefined;
+  return { reason, excerpt, contents, begun: reason !== HALF_LABEL, partial: moot ? undefined : partial };
+}
+
 export class Queue {
   private readonly feeder: Feeder;
   private readonly spool: Spool;
@@ -57,6 +84,8 @@ export class Queue {
   private lastWrite = 0;
   /** The terminal's last word on whether its host is in the middle of a job. */
   private open = false;
+  /** The host has sent some of a print, and has not closed it. */
+  private midPrint = false;
   private cancelGap: (() => void) | undefined;
   private cancelNews: (() => void) | undefined;
   /** A dump takes milliseconds and three bytes to ask for. The next must wait until keys and frames have had a turn. */
@@ -69,6 +98,7 @@ export class Queue {
     this.spool = spool;
     spool.onDiskProblem = () => this.announce();
     this.feeder = new Feeder(options, () => this.announce());
+    for (const job of spool.jobs.filter(({ unfinished }) => unfinished)) this.settleUnfinished(job);
     if (!held) this.feeder.start();
     this.announce();
   }
@@ -78,23 +108,51 @@ export class Queue {
     if (this.switchesChanged(switches)) this.endIncoming();
     this.lastWrite = this.options.clock.now();
     this.cancelGap ??= this.options.clock.after(this.options.gapMs, () => this.checkGap());
-    if (this.incoming === 'cancelled' || !this.admits(bytes)) return;
-    // The rest of a held label stays with it, but the next label does not.
-    if (this.incoming?.hold !== undefined && !this.incoming.open) this.endIncoming();
-    if (!this.incoming || !this.spool.jobs.includes(this.incoming)) {
-      this.incoming = new Job(this.options.nextId(), textTicket(switches?.()));
-      this.firstWrite = this.lastWrite;
-    } else if (!this.incoming.open) this.incoming.several = true;
-    this.append(this.incoming, bytes);
+    for (let rest = bytes; rest.length > 0 && this.incoming !== 'cancelled';) {
+      const cut = this.cutIn(rest);
+      if (cut !== 0) this.take(rest.subarray(0, cut), switches);
+      if (cut !== undefined) this.endIncoming();
+      rest = rest.subarray(cut ?? rest.length);
+    }
+    this.midPrint = this.open;
     this.reviewOpen();
   }
 
-  setJobOpen(open: boolean): void {
-    if (open === this.open) return;
+  /** The host's own command has opened or closed a print. */
+  jobCommand(open: boolean): void {
     this.open = open;
+    if (open || !this.midPrint) return;
+    this.midPrint = false;
+    if (this.receiving) this.spool.setUnfinished(this.receiving, false);
     // Some hosts open and close for each line, so the job ends only with the pause that follows.
-    if (!open) this.lastWrite = this.options.clock.now();
+    this.lastWrite = this.options.clock.now();
     this.reviewOpen();
+  }
+
+  /** How the terminal stands. Where that is news, no command of the host's brought it about. */
+  setJobOpen(open: boolean): void {
+    this.open = open;
+    if (!open) this.breakOff();
+  }
+
+  dataDropped(): void {
+    this.options.lost(DROPPED);
+    this.announce();
+  }
+
+  /** The job in hand and its connection go on, unless the printer is being disabled. */
+  async reconfigure(settings: QueueSettings): Promise<void> {
+    const wasHeld = this.options.held;
+    Object.assign(this.options, settings);
+    if (this.cancelGap) {
+      this.cancelGap();
+      this.checkGap();
+    }
+    if (settings.held && !wasHeld) {
+      if (this.receiving && (!this.midPrint || endsWhole(this.receiving.bytes))) this.timeOut();
+      await this.feeder.stop();
+    } else if (wasHeld && !settings.held) this.feeder.start();
+    this.announce();
   }
 
   /** Adds a job that is already whole. */
@@ -122,7 +180,7 @@ export class Queue {
       title: job.ticket.title,
       bytes: job.size,
       state: this.stateOf(job),
-      ...(job.hold !== undefined && { hold: { reason: job.hold, excerpt: job.excerpt } }),
+      ...(job.hold !== undefined && { hold: holdOf(job, job.hold) }),
     }));
   }
 
@@ -142,6 +200,7 @@ export class Queue {
     if (job?.hold === undefined) return false;
     Object.assign(job, { hold: undefined, cuts: 0 });
     void this.spool.mark(job, false);
+    if (job.ended) this.spool.setUnfinished(job, false);
     this.feeder.reconsider(job);
     this.announce();
     return true;
@@ -159,7 +218,7 @@ export class Queue {
       port: problem && { title: problem.message, detail: `${this.options.port.description}: ${problem.advice}` },
       hold: held && {
         title: alsoHeld.length > 0 ? `has ${alsoHeld.length + 1} held jobs` : 'job is held',
-        detail: `Job ${held.id} may have come out already. Choose it below, to send it again or drop it.`,
+        detail: `Job ${held.id} ${held.hold === HALF_LABEL ? 'is only part of a label' : 'may have come out already'}. Choose it below, to send it again or drop it.`,
         job: held.id,
       },
       held: when(this.options.held && jobs.length > 0, 'is disabled', 'Its jobs are kept until it is enabled.'),
@@ -179,10 +238,17 @@ export class Queue {
     this.closed = true;
     this.cancelGap?.();
     this.cancelNews?.();
+    this.breakOff();
     this.endIncoming();
-    await this.feeder.close();
+    if (this.refused) this.options.lost(DROPPED);
+    await this.feeder.stop();
+    await this.options.port.close?.();
     await this.spool.close();
     return this.feeder.progress;
+  }
+
+  private get receiving(): Job | undefined {
+    return this.incoming instanceof Job ? this.incoming : undefined;
   }
 
   private get full(): boolean {
@@ -216,6 +282,87 @@ export class Queue {
     return fits;
   }
 
+  private take(bytes: Uint8Array, switches: (() => PrinterSwitches) | undefined): void {
+    if (!this.admits(bytes)) return;
+    // The rest of a held label stays with it, but the next label does not.
+    if (this.receiving?.hold !== undefined && !this.receiving.open) this.endIncoming();
+    let job = this.receiving;
+    if (!job || !this.spool.jobs.includes(job)) {
+      this.incoming = job = new Job(this.options.nextId(), textTicket(switches?.()));
+      this.firstWrite = this.lastWrite;
+    } else {
+      job.several ||= !job.open;
+      if (!this.midPrint) job.beginPrint();
+    }
+    this.append(job, bytes);
+    this.spool.setUnfinished(job, this.open);
+  }
+
+  /**
+   * Whether a job of this size should end at the next chance. With half of the spool left for the job that follows,
+   * there is always a whole one to print and make room, and none has to be cut wherever the spool happens to fill.
+   */
+  private isLongEnough(size: number): boolean {
+    const { jobPerPrint, quota } = this.options;
+    return (jobPerPrint || size >= quota / 2) && this.spool.jobs.length < MAX_JOBS + RESERVE.jobs / 2;
+  }
+
+  /** How many of these bytes the incoming job should have before another begins, if not all. */
+  private cutIn(bytes: Uint8Array): number | undefined {
+    const before = this.receiving?.bytes ?? new Uint8Array();
+    if (!this.isLongEnough(before.length)) return undefined;
+    // Some hosts open and close for each line of a label.
+    if (before.length > 0 && !this.midPrint && halfLabelAt(before) === undefined) return 0;
+    const at = nextLabelAt(before, bytes);
+    // A long picture has every pair of bytes in it somewhere, so only a job that begins with labels is taken for them.
+    return at !== undefined && (this.options.jobPerPrint || beginsWithLabel(before)) ? at : undefined;
+  }
+
+  /** The print that the host had open is over, and it was not the host that closed it. */
+  private breakOff(): void {
+    const job = this.receiving;
+    if (!this.midPrint) return;
+    this.midPrint = false;
+    if (!this.incoming) this.options.lost(cutShort(undefined));
+    this.incoming = undefined;
+    if (job) this.settleUnfinished(Object.assign(job, { ended: true, open: false }));
+    this.feeder.wake();
+    this.announce();
+  }
+
+  /** Half a label would run into the next, so it is held if the printer has yet to get it. Whole ones are printed. */
+  private settleUnfinished(job: Job): void {
+    const { spool, feeder, options } = this;
+    if (endsWhole(job.bytes) || job.damage !== undefined) return spool.setUnfinished(job, false);
+    if (job.hold !== undefined) return;
+    const at = halfLabelAt(job.bytes);
+    if (at === undefined || !spool.jobs.includes(job) || feeder.hasReached(job, at)) {
+      spool.setUnfinished(job, false);
+      return options.lost(cutShort(job));
+    }
+    const half = at === 0 ? job : new Job(options.nextId(), job.ticket);
+    if (half !== job) {
+      spool.setUnfinished(job, false);
+      spool.split(job, at, half);
+    }
+    Object.assign(half, { ended: true, unfinished: true, hold: HALF_LABEL });
+    feeder.reconsider(half);
+  }
+
+  /** A pause has ended the job. Some hosts never close one, so it counts as whole unless there is a sign that it is not. */
+  private timeOut(): void {
+    const job = this.receiving;
+    const tooLong = job !== undefined && job.size >= this.options.quota && !endsWhole(job.bytes);
+    this.midPrint &&= tooLong || (job !== undefined && halfLabelAt(job.bytes) !== undefined);
+    // On a wire the rest can still follow as if nothing had happened.
+    if (this.midPrint && this.options.port.takes !== 'wire') {
+      this.options.lost(cutShort(job));
+      this.midPrint = false;
+    }
+    this.endIncoming();
+    this.announce();
+  }
+
   private append(job: Job, bytes: Uint8Array): void {
     this.spool.append(job, bytes);
     this.feeder.wake();
@@ -228,9 +375,7 @@ export class Queue {
     const left = this.lastWrite + gapMs - clock.now();
     const wait = left > 0 ? left : this.reviewOpen();
     this.cancelGap = wait > 0 ? clock.after(Math.min(wait, gapMs), () => this.checkGap()) : undefined;
-    if (wait > 0) return;
-    this.endIncoming();
-    this.announce();
+    if (wait <= 0) this.timeOut();
   }
 
   /** Returns for how much longer the terminal's word keeps the incoming job open. */
@@ -239,7 +384,7 @@ export class Queue {
     const until = Math.min(this.lastWrite + options.openGapMs, this.firstWrite + LONGEST_OPEN_MS);
     // A job that fills the spool by itself must end, or there would never be room for the rest.
     const fills = incoming instanceof Job && incoming.size >= options.quota;
-    const left = this.open && !fills ? until - options.clock.now() : 0;
+    const left = this.midPrint && !fills ? until - options.clock.now() : 0;
     if (incoming instanceof Job && incoming.open !== left > 0) {
       incoming.open = left > 0;
       this.feeder.wake();
@@ -248,7 +393,8 @@ export class Queue {
   }
 
   private endIncoming(): void {
-    if (this.incoming instanceof Job) Object.assign(this.incoming, { ended: true, open: false });
+    const job = this.receiving;
+    if (job) this.spool.setUnfinished(Object.assign(job, { ended: true, open: false }), false);
     this.incoming = undefined;
     this.feeder.wake();
   }

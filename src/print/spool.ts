@@ -1,6 +1,7 @@
 // One printer's jobs, in order. They are served from memory and copied to the disk in batches, off the main thread,
 // so a slow card never holds up the host, and a job that prints at once is never written at all.
 // A job that may have been printed has an empty file beside its own, so that no restart prints it again unasked.
+// So has one whose host is in the middle of a print, so that no restart takes it for whole.
 
 import { access, constants, type FileHandle, mkdir, open, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -9,7 +10,9 @@ import { type Job, readJob } from './job.ts';
 export const SAVE_MS = 1000;
 export const UNFINISHED = 'It was not finished when printing last stopped.';
 const FILE_NAME = /^([1-9]\d{0,14})\.job$/;
-const MARK_NAME = /^([1-9]\d{0,14})\.begun$/;
+/** Each is a flag of a job, and the ending of the empty file that keeps it. */
+const MARKS = ['begun', 'unfinished'] as const;
+type Mark = (typeof MARKS)[number];
 
 /** Runs an action after a while, and returns what cancels it. */
 export type After = (ms: number, action: () => void) => () => void;
@@ -39,8 +42,8 @@ export class Spool {
   onDiskProblem: (() => void) | undefined;
   private total = 0;
   private readonly obsolete = new Set<Job>();
-  /** The jobs whose mark is on the disk. */
-  private marked = new Set<number>();
+  /** The jobs that have each mark on the disk. */
+  private readonly marked = { begun: new Set<number>(), unfinished: new Set<number>() };
   private work = Promise.resolve();
   private cancelSave: (() => void) | undefined;
   private closed = false;
@@ -85,8 +88,22 @@ export class Spool {
     if (job.begun === begun) return;
     job.begun = begun;
     if (job.saved === undefined) return;
-    this.inTurn(() => this.saveMark(job));
+    this.inTurn(() => this.saveMark(job, 'begun'));
     await this.work;
+  }
+
+  /** The disk hears of it with the next batch, since it goes with the bytes. */
+  setUnfinished(job: Job, unfinished: boolean): void {
+    if (job.unfinished === unfinished) return;
+    job.unfinished = unfinished;
+    this.saveSoon();
+  }
+
+  /** Moves the end of a job that has ended to a new job. */
+  split(job: Job, at: number, rest: Job): void {
+    this.append(rest, job.bytes.subarray(at));
+    this.total -= rest.size;
+    job.truncate(at);
   }
 
   remove(job: Job): void {
@@ -111,39 +128,44 @@ export class Spool {
     return join(this.folder, `${id}.job`);
   }
 
-  private markOf(id: number): string {
-    return join(this.folder, `${id}.begun`);
+  private markOf(id: number, mark: Mark): string {
+    return join(this.folder, `${id}.${mark}`);
   }
 
   private async loadMarks(): Promise<void> {
-    this.marked = new Set(await idsIn(this.folder, MARK_NAME).catch(() => []));
+    for (const mark of MARKS) {
+      const ids = await idsIn(this.folder, new RegExp(String.raw`^([1-9]\d{0,14})\.${mark}$`)).catch(() => []);
+      this.marked[mark] = new Set(ids);
+      for (const id of ids) {
+        const job = this.jobs.find((each) => each.id === id);
+        // A mark that has outlived its job must not pass to the next of that number.
+        if (job) job[mark] = true;
+        else await this.removeMark(id, mark).catch(() => undefined);
+      }
+    }
     // On a read-only disk, the last run could neither mark nor remove what it printed.
     const readOnly = await access(this.folder, constants.W_OK).then(
       () => false,
       () => true,
     );
     for (const job of this.jobs) {
-      job.begun = this.marked.has(job.id);
       if (job.damage !== undefined) continue;
       if (job.begun) job.hold = UNFINISHED;
       else if (readOnly) job.hold = 'The disk cannot be written, so there is no record of whether it was printed.';
     }
-    // A mark that has outlived its job must not pass to the next of that number.
-    for (const id of this.marked)
-      if (!this.jobs.some((job) => job.id === id)) await this.removeMark(id).catch(() => undefined);
   }
 
-  private async removeMark(id: number): Promise<void> {
-    await rm(this.markOf(id), { force: true });
-    this.marked.delete(id);
+  private async removeMark(id: number, mark: Mark): Promise<void> {
+    await rm(this.markOf(id, mark), { force: true });
+    this.marked[mark].delete(id);
   }
 
-  private async saveMark(job: Job): Promise<void> {
-    if (job.begun === this.marked.has(job.id) || !this.jobs.includes(job)) return;
-    if (job.begun) {
-      await synced(this.markOf(job.id), 'w');
-      this.marked.add(job.id);
-    } else await this.removeMark(job.id);
+  private async saveMark(job: Job, mark: Mark, wanted = job[mark]): Promise<void> {
+    if (wanted === this.marked[mark].has(job.id) || !this.jobs.includes(job)) return;
+    if (wanted) {
+      await synced(this.markOf(job.id, mark), 'w');
+      this.marked[mark].add(job.id);
+    } else await this.removeMark(job.id, mark);
     await synced(this.folder, 'r');
   }
 
@@ -177,28 +199,38 @@ export class Spool {
     // A power cut must not leave a printed job without its mark.
     await synced(this.folder, 'r');
     for (const job of jobs) {
-      await this.removeMark(job.id);
+      for (const mark of MARKS) await this.removeMark(job.id, mark);
       this.obsolete.delete(job);
     }
   }
 
   private async save(): Promise<void> {
     await this.deleteObsolete();
-    for (const job of this.jobs.filter(
-      ({ id, saved, size, begun }) => saved !== size || begun !== this.marked.has(id),
-    )) {
+    const behind = (job: Job): boolean =>
+      job.saved !== job.size || MARKS.some((mark) => job[mark] !== this.marked[mark].has(job.id));
+    for (const job of this.jobs.filter(behind)) {
       await mkdir(this.folder, { recursive: true });
       if (this.jobs.includes(job)) await this.saveJob(job);
     }
     this.setDiskProblem(undefined);
   }
 
-  /** Writes at a known place, so that trying again after a failure repeats nothing. */
   private async saveJob(job: Job): Promise<void> {
-    const { header, bytes } = job;
+    const { bytes, unfinished } = job;
     const saved = (job.saved ??= 0);
-    await this.saveMark(job);
-    if (saved === bytes.length) return;
+    await this.saveMark(job, 'begun');
+    // Half a print is never on the disk without its mark.
+    if (unfinished) await this.saveMark(job, 'unfinished', true);
+    if (saved < bytes.length) await this.saveBytes(job, bytes, saved);
+    else if (saved > bytes.length)
+      await synced(this.pathOf(job.id), 'r+', (file) => file.truncate(job.header.length + bytes.length));
+    job.saved = bytes.length;
+    if (!unfinished) await this.saveMark(job, 'unfinished', false);
+  }
+
+  /** Writes at a known place, so that trying again after a failure repeats nothing. */
+  private async saveBytes(job: Job, bytes: Uint8Array, saved: number): Promise<void> {
+    const { header } = job;
     const fresh = saved === 0;
     const data = fresh ? Buffer.concat([header, bytes]) : bytes.subarray(saved);
     const position = fresh ? 0 : header.length + saved;
@@ -207,6 +239,5 @@ export class Spool {
         done += (await file.write(data, done, data.length - done, position + done)).bytesWritten;
     });
     if (fresh) await synced(this.folder, 'r');
-    job.saved = bytes.length;
   }
 }

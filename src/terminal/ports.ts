@@ -48,8 +48,15 @@ export interface Printer {
   dump(options?: ScreenDump): void;
   /** Returns at once. The printer may keep the array, and calls `switches` before then or not at all. */
   write(bytes: Uint8Array, switches?: () => PrinterSwitches): void;
-  /** Called by the session with what `Terminal.printJobOpen` says, whenever that may have changed. */
+  /** Called by the terminal, between its writes, when a command of the host's opens or closes a job. */
+  jobCommand?(open: boolean): void;
+  /**
+   * Called by the session with what `Terminal.printJobOpen` says, whenever that may have changed. A job that is found
+   * closed with no such command was broken off.
+   */
   setJobOpen?(open: boolean): void;
+  /** Called by the session when it has dropped what may have been print data. */
+  dataDropped?(): void;
   /** `busy`: it has no room for more, so the terminal should stop taking print data from the host. */
   status(): 'ready' | 'busy' | 'offline';
 }

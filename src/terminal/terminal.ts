@@ -52,6 +52,11 @@ export interface TerminalTrust {
    * mode but for the normal ones. It sends nothing.
    */
   restart(normal: readonly string[]): void;
+  /**
+   * For a copy that is to print the last of what came on this line: ends Hold Screen, and drops what any other line has
+   * in hand. Returns whether it may print, which it may not where the host repeats what it has had no answer to.
+   */
+  release?(line: number): boolean;
   /** A message is waiting for the first host to ask for it, or to acknowledge it. */
   waiting?(): boolean;
   /** Drops whatever has yet to leave for the host on this line. Returns whether there was any. */

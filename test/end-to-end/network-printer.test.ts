@@ -57,13 +57,13 @@ describe('p910nd', () => {
   test('that ends once it has a label gets it once, and then the next', async () => {
     const { paper, port, started } = await printServer();
     const s = await shop({ port });
-    s.printer.setJobOpen(true);
+    s.printer.jobCommand(true);
     s.write(label(1));
     await expect.poll(paper.received).toBe(label(1));
     started[0].kill();
     await expect.poll(() => started[0].signalCode).toBe('SIGTERM');
     s.write(label(2));
-    s.printer.setJobOpen(false);
+    s.printer.jobCommand(false);
     await s.empties();
     await expect.poll(paper.received).toBe(label(1) + label(2));
     expect([started.length, s.titles()]).toEqual([2, []]);
@@ -92,6 +92,26 @@ test('a reply goes to the host only while the terminal passes it on', async () =
   await expect.poll(() => printer.sockets[0].closed).toBe(true);
   host.send('\x1b[5n');
   await expect.poll(host.received).toMatch(/wanted\x1b\[0n$/);
+});
+
+test('a label outlasts a change of settings, and a stop prints what was waiting and holds what it cut', async () => {
+  const printer = await scriptedPrinter();
+  const { host, start } = await station(printer.port);
+  const first = await start();
+  const o = operator(first.ask);
+  host.send('\x1b[5i^XA^FDPal');
+  await expect.poll(() => printer.connections).toEqual(['^XA^FDPal']);
+  await o.keys('Alt+Escape');
+  await o.tap('Printer', 'Form feed');
+  await expect.poll(o.overlay).toContain('Not saved');
+  await o.keys('Alt+Escape');
+  // The scroll takes a minute, and holds back the rest.
+  host.send(`let 1^FS^XZ\x1b[4i\x1b[?4h${'scrolling\r\n'.repeat(30)}${'\n'.repeat(500)}\x1b[5i${label(2)}^XA`);
+  await expect.poll(() => printer.sockets[0].closed).toBe(true);
+  await first.stop();
+  const app = await start();
+  await expect.poll(() => printer.connections).toEqual([label(1), label(2)]);
+  await expect.poll(async () => (await app.screen()).notes).toContain('Printer job is held');
 });
 
 describe('a label that was being printed when the power failed is held', () => {
@@ -135,7 +155,7 @@ describe('a label that was being printed when the power failed is held', () => {
   test('and is sent again from the print queue', async () => {
     const o = await afterPowerCut();
     await o.keys('Alt+Escape');
-    await o.tap('Printer', 'Print queue ▶', 'Text');
+    await o.tap('Printer', 'Print queue ▶', 'Job 1: Text');
     await o.keys('ArrowLeft', 'Enter');
     await expect.poll(o.overlay).toContain('0 waiting');
     await o.ends(label(1), label(1));

@@ -40,7 +40,7 @@ describe.each([
   test.each([false, true])('after each label of a job gets each once (open: %s)', async (open) => {
     const printer = await hangsUpAfter('^XZ');
     const s = await shop({ port: printer.port, ...NO_GAP });
-    s.printer.setJobOpen(open);
+    s.printer.jobCommand(open);
     for (const number of [0, 1, 2]) {
       s.write(label(number));
       await expect.poll(() => printer.sockets[number]?.closed).toBe(true);
@@ -60,11 +60,11 @@ describe.each([
   test('while the host pauses inside a label gets the label in one piece', async () => {
     const printer = await hangsUpAfter('Pal');
     const s = await shop({ port: printer.port });
-    s.printer.setJobOpen(true);
+    s.printer.jobCommand(true);
     s.write('^XA^FDPal');
     await expect.poll(() => printer.sockets[0]?.closed).toBe(true);
     s.write('let 1^FS^XZ');
-    s.printer.setJobOpen(false);
+    s.printer.jobCommand(false);
     await s.empties();
     expect(printer.connections).toEqual(['^XA^FDPal', label(1)]);
   });

@@ -67,13 +67,13 @@ test('after ten minutes, or with the open job gap at 0, the usual pause ends a j
 test('a test page waits for the end of an open job, and does not come in the middle of it', async () => {
   const line = await serialLine();
   const s = await shop({ port: `serial:${line.path},115200` });
-  s.printer.setJobOpen(true);
+  s.printer.jobCommand(true);
   s.write('^XA');
   await expect.poll(line.received).toBe('^XA');
   s.printTestPage();
   // The spool is saved after a second, which is ten times the gap.
   await expect.poll(s.files).toContain('2.job');
   s.write('^XZ');
-  s.printer.setJobOpen(false);
+  s.printer.jobCommand(false);
   await expect.poll(line.received).toMatch(/^\^XA\^XZAfterglow test page/);
 });

@@ -1,7 +1,7 @@
 // The printing part on its own, and printers that are really the test.
 
 import { once } from 'node:events';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
@@ -14,16 +14,23 @@ import { bytes, latin1, rig, settingsFor } from '../support/rig.ts';
 export const EVERY_BYTE = latin1(Array.from({ length: 256 }, (_, byte) => byte));
 
 /** Keys are without `printer.`. */
-export async function shop(given, { stateDir = scratch(), terminal = rig('intecolor'), clock = systemClock } = {}) {
-  const entries = Object.entries({ job_gap_ms: 100, ...given }).map(([key, value]) => [`printer.${key}`, value]);
-  const settings = settingsFor('intecolor', Object.fromEntries(entries));
+export async function shop(
+  given,
+  { stateDir = scratch(), terminal = rig('intecolor'), clock = systemClock, changed = () => undefined } = {},
+) {
+  const chosen = { job_gap_ms: 100 };
+  const choose = (changes) => {
+    const entries = Object.entries(Object.assign(chosen, changes)).map(([key, value]) => [`printer.${key}`, value]);
+    return settingsFor('intecolor', Object.fromEntries(entries));
+  };
+  const settings = choose(given);
   const notes = new Notes();
   const seen = { received: '', changes: 0 };
   const printing = await openPrinting(
     { settings, stateDir, clock, notes },
     {
       screen: () => terminal.ui.screen(),
-      changed: () => seen.changes++,
+      changed: () => (seen.changes++, changed()),
       received: (data) => (seen.received += latin1(data)),
     },
   );
@@ -32,6 +39,11 @@ export async function shop(given, { stateDir = scratch(), terminal = rig('inteco
   const titles = () => notes.all().map(({ title }) => title);
   return {
     ...printing,
+    get printer() {
+      return printing.printer;
+    },
+    change: (changes) => printing.reconfigure({ settings: choose(changes), stateDir, clock, notes }),
+    saved: (name) => readFileSync(join(spool, name), 'latin1'),
     settings,
     stateDir,
     spool,

@@ -69,6 +69,7 @@ test('a new job never takes the number of one that waits for a printer with no p
 
 test('a full spool pushes back, says what it refuses, and tells the terminal when there is room', async () => {
   const s = await shop({ ...HELD, spool_kib: 16 });
+  s.printer.jobCommand(true);
   s.write('x'.repeat(16383));
   expect(s.printer.status()).toBe('ready');
   s.write('the rest of a command');
@@ -125,7 +126,18 @@ function onTheBench(quota = 1 << 20) {
   const spool = new Spool(folder, (ms, action) => clock.after(ms, action));
   let id = 0;
   const port = { description: 'none', takes: 'wire' };
-  const queue = new Queue({ spool, port, clock, quota, gapMs: 2000, held: true, nextId: () => ++id, changed() {} });
+  const queue = new Queue({
+    spool,
+    port,
+    clock,
+    quota,
+    gapMs: 2000,
+    openGapMs: 0,
+    held: true,
+    nextId: () => ++id,
+    changed() {},
+    lost() {},
+  });
   const send = (text, thenMs) => {
     queue.write(bytes(text));
     clock.advance(thenMs);
@@ -149,6 +161,7 @@ test('a pause ends a job, and cancelling one discards the rest of it', async () 
 test('a pause that the full spool forced on the host does not end its job', async () => {
   const { queue, send, sizes } = onTheBench(10);
   send('first', 2000);
+  queue.jobCommand(true);
   send('second', 60_000);
   queue.cancel(1);
   send('!', 0);

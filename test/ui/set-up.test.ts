@@ -249,9 +249,9 @@ test('the print queue shows each job, and removes one only when that is confirme
   let jobs = [7, 8].map((id) => ({ id, title: `Report ${id}`, bytes: 100 * id, state: 'waiting' }));
   const queue = { jobs: () => jobs, cancel: (id) => (jobs = jobs.filter((job) => job.id !== id)) };
   const o = await opened('vt420', {}, { printing: () => queue });
-  await o.tap('Printer', 'Print queue ▶', 'Report 7', 'Cancel', 'Report 8', 'Remove');
+  await o.tap('Printer', 'Print queue ▶', 'Job 7: Report 7', 'Cancel', 'Job 8: Report 8', 'Remove');
   expect([await o.overlay(), jobs.length]).toEqual([
-    expect.stringContaining('1 waiting\nReport 7\n700 bytes, waiting\n'),
+    expect.stringContaining('1 waiting\nJob 7: Report 7\n700 bytes, waiting\n'),
     1,
   ]);
 });

@@ -69,6 +69,11 @@ export class Intecolor implements Terminal {
       ...this.isc.planes.filter((plane) => plane !== null),
     ],
     oddModes: () => unshownModes(oddModes, this.isc),
+    // Its prints are pictures of the real screen, which a copy cannot make.
+    release: () => {
+      this.isc.state.held = false;
+      return false;
+    },
     restart: (normal) => {
       const { state } = this.isc;
       this.parser.cancel();

@@ -72,6 +72,10 @@ export class Pt200 implements Terminal {
       if (pt.state.dsc) endStream(pt, pt.state.dsc);
       leaveModes(oddModes, { pt, host }, normal);
     },
+    release: () => {
+      this.pt.state.stopped = false;
+      return true;
+    },
   };
 
   readonly timers: Timers = {
@@ -104,8 +108,10 @@ export class Pt200 implements Terminal {
     this.shown = undefined;
     while (i < bytes.length && !this.holding) {
       if (!pt.state.online) return bytes.length;
-      i = pt.state.copy ? this.copy(bytes, i) : this.host.feed(bytes, i, bytes.length);
+      const copying = pt.state.copy !== null;
+      i = copying ? this.copy(bytes, i) : this.host.feed(bytes, i, bytes.length);
       pt.flushPrinter();
+      if (copying !== (pt.state.copy !== null)) pt.ports.printer?.jobCommand?.(!copying);
     }
     return i;
   }

@@ -28,6 +28,19 @@ export function printerNamed(t: Machine, name: string): Printer | undefined {
   return port && t.ports[port];
 }
 
+/** A write to an Aux device has not met its terminator, or the host has opened the printer as a file. */
+export function hasJobOpen(t: Machine, printer: Printer): boolean {
+  const { aux, configuration, openFiles } = t.state;
+  const names = [...(aux ? [configuration.auxNames[aux.device]!] : []), ...openFiles.map(({ name }) => name)];
+  return names.some((name) => printerNamed(t, name) === printer);
+}
+
+/** Call it when the host has opened or closed this name, in either way. */
+export function tellPrinter(t: Machine, name: string): void {
+  const printer = printerNamed(t, name);
+  printer?.jobCommand?.(hasJobOpen(t, printer));
+}
+
 /** Storage takes any name as a mere key. One that tries to climb out is refused all the same, so that the host knows. */
 export function fileKey(name: string): string {
   const key = canonical(name).replace(/^(C:)?\\?/, '');

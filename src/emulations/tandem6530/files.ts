@@ -3,7 +3,7 @@
 import { chars, SP, toText } from '../../terminal/controls.ts';
 import { fromHex, hexPair } from './codes.ts';
 import { type Command, MAX_TEXT, TURN } from './command.ts';
-import { canonical, fileKey, isDevice, output, printerNamed, unlessRefused } from './devices.ts';
+import { canonical, fileKey, isDevice, output, printerNamed, unlessRefused, tellPrinter } from './devices.ts';
 import type { Machine } from './machine.ts';
 import { reply } from './transmit.ts';
 
@@ -28,8 +28,9 @@ type Operation = (t: Machine, name: string, data: string) => string;
 const handleOf = (t: Machine, name: string) => t.state.openFiles.find((file) => file.name === name);
 const contentsOf = (t: Machine, name: string) => (isDevice(name) ? undefined : t.files.read(name));
 
-function close({ state }: Machine, name: string): string {
-  state.openFiles = state.openFiles.filter((file) => file.name !== name);
+function close(t: Machine, name: string): string {
+  t.state.openFiles = t.state.openFiles.filter((file) => file.name !== name);
+  tellPrinter(t, name);
   return Status.Done;
 }
 
@@ -41,6 +42,7 @@ function open(t: Machine, name: string, create: boolean): string {
   } else if (create) t.files.create(name);
   else if (!contentsOf(t, name)) return Status.NotFound;
   t.state.openFiles.push({ name, position: 0 });
+  tellPrinter(t, name);
   return Status.Done;
 }
 

@@ -4,7 +4,7 @@ import { chars, CR, DC2, FF, SP, toText } from '../../terminal/controls.ts';
 import type { Line } from '../../terminal/line.ts';
 import { ATTRIBUTE, COLS, UNDERSCORE, Video } from './codes.ts';
 import { type Command, ranged } from './command.ts';
-import { isDevice, LINE_ENDS, output, printerNamed } from './devices.ts';
+import { isDevice, LINE_ENDS, output, printerNamed, tellPrinter } from './devices.ts';
 import type { Form } from './form.ts';
 import type { Machine } from './machine.ts';
 import { built } from './text-builder.ts';
@@ -96,6 +96,7 @@ export function endAux(t: Machine): void {
   const { aux } = t.state;
   if (aux) writeAux(t, aux.device, aux.unwritten);
   t.state.aux = null;
+  if (aux) tellPrinter(t, nameOf(t, aux.device));
 }
 
 /** Passes bytes on, up to the terminator. Returns where it stopped, which is `from` while the printer is full. */
@@ -123,8 +124,10 @@ export const printCommands: Command[] = [
     mnemonic: 'AUX',
     syntax: 'ESC - Pdevice ; Pterminator O text DC2',
     name: 'Write to Aux1 or Aux2 device',
-    run({ state }, args) {
-      state.aux = { device: args[0] === 2 ? 1 : 0, terminator: ranged(args, 1, [3, 127], DC2), unwritten: '' };
+    run(t, args) {
+      const device = args[0] === 2 ? 1 : 0;
+      t.state.aux = { device, terminator: ranged(args, 1, [3, 127], DC2), unwritten: '' };
+      tellPrinter(t, nameOf(t, device));
     },
   },
 ];

@@ -19,7 +19,7 @@ import { tap } from './block-keys.ts';
 import { nationalCharacters } from './charsets.ts';
 import { MAX_PAGES } from './codes.ts';
 import { echo } from './decoder.ts';
-import { printerNamed } from './devices.ts';
+import { hasJobOpen } from './devices.ts';
 import { Receiver } from './framing.ts';
 import { pressKey } from './keyboard.ts';
 import { Machine } from './machine.ts';
@@ -58,6 +58,7 @@ export class Tandem6530 implements Terminal {
       assumeHostReads(t);
       leaveModes(oddModes, t, normal);
     },
+    release: () => !(this.t.inBlockMode && this.t.onWire),
     waiting: () => awaitsHost(this.t),
     withdraw: () => withdrawBlocks(this.t),
   };
@@ -119,11 +120,8 @@ export class Tandem6530 implements Terminal {
     t.settings = settings;
   }
 
-  /** A write to an Aux device has not met its terminator, or the host has opened the printer as a file. */
   printJobOpen(printer: Printer): boolean {
-    const { aux, configuration, openFiles } = this.t.state;
-    const names = [...(aux ? [configuration.auxNames[aux.device]!] : []), ...openFiles.map(({ name }) => name)];
-    return names.some((name) => printerNamed(this.t, name) === printer);
+    return hasJobOpen(this.t, printer);
   }
 
   screen(): Screen {

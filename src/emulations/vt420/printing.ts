@@ -85,6 +85,7 @@ function startController(vt: Machine): void {
   if (!available(vt)) return;
   vt.state.autoprint = false;
   vt.state.printerController = '';
+  vt.chassis.printer?.jobCommand?.(true);
   vt.interrupt();
 }
 
@@ -141,6 +142,7 @@ export function feedController(vt: Machine, bytes: Uint8Array, start: number): n
     state.printerController = ends.includes(heard(kept)) ? null : commands.includes(kept) ? '' : kept;
   }
   toPrinter(vt, output);
+  if (state.printerController === null) vt.chassis.printer?.jobCommand?.(false);
   return i;
 }
 

@@ -88,6 +88,13 @@ export class Vt420 implements Terminal {
         leaveOddModes(session, normal);
       }
     },
+    release: (line) => {
+      for (const session of this.sessions) {
+        if (this.sessionsOn(line).includes(session)) session.vt.state.held = false;
+        else session.dropCommand();
+      }
+      return true;
+    },
     waiting: () => this.ssu.waiting,
     withdraw: (line) => {
       const paced = this.sessionsOn(line).filter(({ vt }) => vt.state.outbox !== '');

@@ -59,6 +59,11 @@ export const printerSettings = {
     [0, 600_000],
     'While the host has a job open, as in pass-through print, only a pause of this many milliseconds ends it.',
   ),
+  'printer.job_per_print': flag(
+    'A job for each print',
+    false,
+    'For a network printer that takes one label for each connection. No pause is needed to end a job.',
+  ),
   'printer.tries': integer(
     'Tries for a job',
     3,

@@ -68,7 +68,13 @@ export interface PrintQueue {
     title: string;
     bytes: number;
     state: string;
-    hold?: { reason: string; excerpt: string };
+    hold?: {
+      reason: string;
+      excerpt: string;
+      contents?: string | undefined;
+      begun: boolean;
+      partial?: 'known' | 'likely' | undefined;
+    };
   }[];
   cancel(id: number): void;
   sendAgain(id: number): void;

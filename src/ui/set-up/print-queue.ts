@@ -11,7 +11,7 @@ export function showPrintQueue({ dialogs, api }: Context): void {
   const cancel = (id: number, title: string): void =>
     dialogs.tell(
       'Remove this job?',
-      [title],
+      [`Job ${id}: ${title}`],
       [
         {
           label: 'Remove',
@@ -30,8 +30,8 @@ export function showPrintQueue({ dialogs, api }: Context): void {
       aside: () => `${jobs().length} waiting`,
       items: () =>
         jobs().map(({ id, title, bytes, state, hold }) => ({
-          label: title,
-          value: `${bytes} bytes, ${state}`,
+          label: `Job ${id}: ${title}`,
+          value: [hold?.contents, `${bytes} bytes`, state, hold?.partial && 'unfinished'].filter(Boolean).join(', '),
           press() {
             const queue = api.printing?.();
             if (hold && queue) askAboutHeldJob(dialogs, queue, id);

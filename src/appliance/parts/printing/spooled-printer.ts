@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import * as v from 'valibot';
 import type { Progress } from '../../../print/feeder.ts';
 import { pictureOf } from '../../../print/picture.ts';
-import { Queue } from '../../../print/queue.ts';
+import { Queue, type QueueSettings } from '../../../print/queue.ts';
 import { jobIds, Spool, UNFINISHED } from '../../../print/spool.ts';
 import { testPage } from '../../../print/test-page.ts';
 import { dumpOptions } from '../../../settings/sections/printer.ts';
@@ -16,6 +16,7 @@ import type { Printer } from '../../../terminal/ports.ts';
 import type { Screen } from '../../../terminal/screen.ts';
 import type { Printing } from '../../offers.ts';
 import type { Reading } from '../../part.ts';
+import { LossNotes } from './loss-notes.ts';
 import { createPrinterPort, type PrinterOptions } from './printer-ports.ts';
 
 export interface PrintingEvents {
@@ -29,6 +30,8 @@ export interface PrintingEvents {
 }
 
 export interface SpooledPrinter extends Printer, Pick<Printing, 'jobs' | 'cancel' | 'sendAgain' | 'printTestPage'> {
+  /** Takes the settings that its driver does not depend on. */
+  reconfigure(context: Reading<'printer.*'>): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -63,9 +66,18 @@ async function takeProgress(path: string, port: string, spool: Spool): Promise<P
   }
 }
 
+const queueSettings = ({ settings: { general } }: Reading<'printer.*'>): QueueSettings => ({
+  quota: 1024 * general['printer.spool_kib'],
+  gapMs: general['printer.job_gap_ms'],
+  openGapMs: general['printer.open_job_gap_ms'],
+  jobPerPrint: general['printer.job_per_print'],
+  tries: general['printer.tries'],
+  held: !general['printer.enabled'],
+});
+
 export async function openSpooledPrinter(context: Reading<'printer.*'>, options: Options): Promise<SpooledPrinter> {
   const { settings, stateDir, clock, notes } = context;
-  const { general } = settings;
+  let { general } = settings;
   const { number, ids } = options;
   const folder = spoolFolder(stateDir, number);
   const progressFile = join(folder, 'progress.json');
@@ -74,9 +86,10 @@ export async function openSpooledPrinter(context: Reading<'printer.*'>, options:
   await spool.load();
   // The other printer may have jobs even while it has no port.
   const taken = await Promise.all([1, 2].map((each) => jobIds(spoolFolder(stateDir, each)).catch(() => [])));
-  ids.last = Math.max(0, ...taken.flat());
+  ids.last = Math.max(ids.last, ...taken.flat());
   const progress = await takeProgress(progressFile, port.description, spool);
   const name = number === 1 ? 'Printer' : 'Second printer';
+  const losses = new LossNotes(join(folder, 'losses.json'), name, notes);
   const showProblems = (shown: boolean): void => {
     for (const [kind, problem] of Object.entries(queue.problems())) {
       const id = problem?.job;
@@ -89,15 +102,13 @@ export async function openSpooledPrinter(context: Reading<'printer.*'>, options:
     spool,
     port,
     clock,
-    quota: 1024 * general['printer.spool_kib'],
-    gapMs: general['printer.job_gap_ms'],
-    openGapMs: general['printer.open_job_gap_ms'],
-    tries: general['printer.tries'],
-    held: !general['printer.enabled'],
+    ...queueSettings(context),
     progress,
+    lost: (loss) => losses.add(loss),
     nextId: () => ++ids.last,
     changed() {
       showProblems(true);
+      losses.show();
       options.changed();
     },
   });
@@ -105,6 +116,7 @@ export async function openSpooledPrinter(context: Reading<'printer.*'>, options:
   const close = async (): Promise<void> => {
     const reached = await queue.close();
     showProblems(false);
+    losses.close();
     if (spool.diskProblem && spool.jobs.length > 0)
       log(`print jobs that could not be saved are lost: ${spool.diskProblem}`);
     try {
@@ -116,12 +128,18 @@ export async function openSpooledPrinter(context: Reading<'printer.*'>, options:
   return {
     write: (bytes, switches) => queue.write(bytes, switches),
     dump: (asked) => queue.submitPicture(pictureOf(options.screen(), dumpOptions(general, asked))),
+    jobCommand: (open) => queue.jobCommand(open),
+    dataDropped: () => queue.dataDropped(),
     setJobOpen: (open) => queue.setJobOpen(open),
     status: () => queue.status(),
     jobs: () => queue.jobs().map((job) => ({ ...job, printer: number })),
     cancel: (id) => queue.cancel(id),
     sendAgain: (id) => queue.sendAgain(id),
     printTestPage: () => queue.submit({ title: 'Test page' }, testPage(port.description)),
+    reconfigure(next) {
+      ({ general } = next.settings);
+      return queue.reconfigure(queueSettings(next));
+    },
     close: () => (closing ??= close()),
   };
 }
