@@ -111,6 +111,11 @@ test('a version 1 print job of text goes on from its version 1 progress', async 
   await expect.poll(line.received).toBe('0123456789'.repeat(40).slice(JSON.parse(progress).sent));
 });
 
+test('a version 1 note of a print that was cut short', async () => {
+  const s = await shop({ port: 'pdf' }, { stateDir: stateWith('spool/1/losses.json', 'print-losses-v1.json') });
+  await s.says('Printer job was cut short');
+});
+
 test('a version 1 exported settings file brings its font', () => {
   const state = scratch();
   const run = (...args) => afterglow([...args, '--state-dir', state]).stderr;
