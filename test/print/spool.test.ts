@@ -139,7 +139,7 @@ function onTheBench(quota = 1 << 20) {
     lost() {},
   });
   const send = (text, thenMs) => {
-    queue.write(bytes(text));
+    queue.intake.write(bytes(text));
     clock.advance(thenMs);
   };
   return { queue, clock, folder, send, sizes: () => queue.jobs().map((job) => job.bytes) };
@@ -161,7 +161,7 @@ test('a pause ends a job, and cancelling one discards the rest of it', async () 
 test('a pause that the full spool forced on the host does not end its job', async () => {
   const { queue, send, sizes } = onTheBench(10);
   send('first', 2000);
-  queue.jobCommand(true);
+  queue.intake.jobCommand(true);
   send('second', 60_000);
   queue.cancel(1);
   send('!', 0);
@@ -184,7 +184,10 @@ test('writes to the disk are batched, and each adds only what is new', async () 
 
 test('a thousand jobs fill the spool, however small', async () => {
   const { queue } = onTheBench();
-  const statuses = Array.from({ length: 1100 }, () => (queue.submit({ title: 'Text' }, bytes('x')), queue.status()));
+  const statuses = Array.from(
+    { length: 1100 },
+    () => (queue.intake.submit({ title: 'Text' }, bytes('x')), queue.status()),
+  );
   expect([statuses.indexOf('busy'), queue.jobs().length]).toEqual([999, 1024]);
   expect(queue.problems().refused.title).toBe('data was refused');
 });

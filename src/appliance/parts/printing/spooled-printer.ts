@@ -126,16 +126,16 @@ export async function openSpooledPrinter(context: Reading<'printer.*'>, options:
     }
   };
   return {
-    write: (bytes, switches) => queue.write(bytes, switches),
+    write: (bytes, switches) => queue.intake.write(bytes, switches),
     dump: (asked) => queue.submitPicture(pictureOf(options.screen(), dumpOptions(general, asked))),
-    jobCommand: (open) => queue.jobCommand(open),
+    jobCommand: (open) => queue.intake.jobCommand(open),
     dataDropped: () => queue.dataDropped(),
-    setJobOpen: (open) => queue.setJobOpen(open),
+    setJobOpen: (open) => queue.intake.setJobOpen(open),
     status: () => queue.status(),
     jobs: () => queue.jobs().map((job) => ({ ...job, printer: number })),
     cancel: (id) => queue.cancel(id),
     sendAgain: (id) => queue.sendAgain(id),
-    printTestPage: () => queue.submit({ title: 'Test page' }, testPage(port.description)),
+    printTestPage: () => queue.intake.submit({ title: 'Test page' }, testPage(port.description)),
     reconfigure(next) {
       ({ general } = next.settings);
       return queue.reconfigure(queueSettings(next));
