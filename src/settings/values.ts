@@ -34,9 +34,9 @@ export function allowedValues(setting: Setting): string {
 
 const isText = (value: unknown): value is string => typeof value === 'string' && !value.includes('\0');
 
-/** An entry may hold commas, so plain text is one entry, and several are written as `["a", "b"]`. */
-function entriesOf(text: string): unknown {
-  if (!text.trimStart().startsWith('[')) return text === '' ? [] : [text];
+/** An entry may hold commas, so with no separator plain text is one entry. Several are written as `["a", "b"]`. */
+function entriesOf(text: string, separator?: string): unknown {
+  if (!text.trimStart().startsWith('[')) return (separator ? text.split(separator) : [text]).filter(Boolean);
   try {
     return JSON.parse(text);
   } catch {
@@ -63,7 +63,7 @@ function convert(setting: Setting, value: unknown): SettingValue | undefined {
       return Array.isArray(entries) && entries.every(isText) ? entries : undefined;
     }
     case 'paths': {
-      const paths: unknown = typeof value === 'string' ? value.split(',').filter(Boolean) : value;
+      const paths: unknown = typeof value === 'string' ? entriesOf(value, ',') : value;
       const isPath = (path: unknown): path is string => typeof path === 'string' && path.startsWith('/');
       return Array.isArray(paths) && paths.every(isPath) ? paths : undefined;
     }

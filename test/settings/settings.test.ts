@@ -117,3 +117,8 @@ test.each(['web:', 'web:70000', 'file:x', 'file:x,0x0', 'file:x,99999x99999', 'x
     expect(() => parseDisplay(spec)).toThrow();
   },
 );
+
+test('a list of paths may be given in brackets, as any list may', () => {
+  const { general } = load(SITE, 'keyboard.devices=["/dev/a,1", "/dev/b"]', 'locator.devices=[]');
+  expect([general['keyboard.devices'], general['locator.devices']]).toEqual([['/dev/a,1', '/dev/b'], []]);
+});
