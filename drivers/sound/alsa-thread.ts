@@ -32,7 +32,7 @@ export function feed(load: (name: string) => unknown): void {
   const ALARM_KEEPS_MS = 10_000;
   /** A card that takes nothing this many times running, for some two seconds, is opened afresh. */
   const MOST_REFUSALS = 25;
-  /** A stream that breaks this often, and never lasts long enough to be heard, is reported. */
+  /** A stream that breaks this often, and never lasts long enough to be heard, is given up for a while. */
   const MOST_BREAKS = 25;
   const [RETRY_MS, DOZE_MS] = [5000, 100];
 
@@ -105,7 +105,7 @@ export function feed(load: (name: string) => unknown): void {
       } else if (written < 0 && written !== -EAGAIN) {
         // This mends an underrun or a suspend. A card that has gone refuses it.
         check(prepare(pcm));
-        if (++breaks > MOST_BREAKS) report(`the stream to the ALSA device ${device} keeps breaking off`);
+        if (++breaks > MOST_BREAKS) throw new Error('its stream keeps breaking off');
         [sent, heardAt, unhindered] = [0, Infinity, 0];
       } else {
         unhindered = 0;
