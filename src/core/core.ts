@@ -8,6 +8,7 @@ import type { Emulation } from '../terminal/emulation.ts';
 import type { InputSink, KeyEvent } from '../terminal/input.ts';
 import { changed } from '../terminal/setting.ts';
 import type { SetUpApi, ApplianceApi } from '../ui/set-up/api.ts';
+import { notingBrokenPrint } from './broken-print.ts';
 import { contained } from './containment.ts';
 import { keyMapper } from './key-map.ts';
 import { LateMessages } from './late-messages.ts';
@@ -109,7 +110,7 @@ export class Core implements InterfaceOwner {
 
   /** As if it were switched off and on with nothing to resume from. The lines stay up. */
   resetTerminal(): void {
-    this.session.reset();
+    notingBrokenPrint(this, () => this.session.reset());
     this.events.reset?.();
   }
 

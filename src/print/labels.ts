@@ -18,7 +18,9 @@ export const ONLY_BLANKS = new RegExp(`^${BLANKS}$`);
 /** More than any of those patterns matches. */
 export const LOOK = 64;
 
-const ENDS_WHOLE = new RegExp(String.raw`(${WHOLE_PRINT_LABEL}|\f)${BLANKS}$`);
+/** Epson's reset, PCL's, and the command that leaves PCL. */
+const RESET = String.raw`\x1b[@E]|\x1b%-12345X`;
+const ENDS_WHOLE = new RegExp(String.raw`(${WHOLE_PRINT_LABEL}|\f)(${BLANKS}(${RESET})){0,2}${BLANKS}$`);
 const EACH_LABEL = new RegExp(WHOLE_PRINT_LABEL, 'g');
 const BEFORE_NEXT_LABEL = new RegExp(`(${WHOLE_PRINT_LABEL})${BLANKS}(?=[^${BLANK}])`, 'g');
 const ZPL_BRACKETS = /\^X[AZ]/gi;
@@ -45,7 +47,7 @@ export function halfLabelAt(bytes: Uint8Array): number | undefined {
   return last?.[0].toUpperCase() === '^XA' ? from + last.index : undefined;
 }
 
-/** They end with a label's print command or a form feed. */
+/** They end with a label's print command or a form feed, and at most a reset of the printer after that. */
 export const endsWhole = (bytes: Uint8Array): boolean =>
   ENDS_WHOLE.test(textOf(bytes.subarray(-LOOK))) && halfLabelAt(bytes) === undefined;
 

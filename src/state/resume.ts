@@ -2,6 +2,7 @@
 
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { notingBrokenPrint } from '../core/broken-print.ts';
 import type { Core } from '../core/core.ts';
 import { hostIdentities } from '../core/line-settings.ts';
 import { type Folders, SNAPSHOT_FILE } from './folders.ts';
@@ -38,7 +39,7 @@ export function resumeFrom(core: Core, snapshot: Snapshot): boolean {
   if (!sameTerminal || !sameHosts) return false;
   restoreSnapshot(core, snapshot, core.settings, () => {
     core.trust.restore(takenAt, ages);
-    core.session.terminal.trust.restart(general['watch.normal_modes']);
+    notingBrokenPrint(core, () => core.session.terminal.trust.restart(general['watch.normal_modes']));
   });
   return true;
 }

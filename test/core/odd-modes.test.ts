@@ -131,6 +131,29 @@ test.each([
   },
 );
 
+describe.each([
+  ['vt420', '\x1b[5i'],
+  ['pt200', '\x1b[5i'],
+  ['tandem6530', '\x1b-O'],
+])("the end of a %s's pass-through print, of which its host knows nothing,", (terminal, open) => {
+  const BROKEN = 'Printing was broken off';
+  const printing = (settings = {}) => stuck(terminal, `${open}^XA^XZ`, [], { 'printer.port': 'pdf', ...settings });
+
+  test('is noted after a reset, until the note is read', async () => {
+    const p = printing();
+    p.core.resetTerminal();
+    expect(p.notes()).toEqual([BROKEN]);
+    await p.tap('Notes', 'OK');
+    expect(p.notes()).toEqual([]);
+  });
+
+  test('is noted after a restart, unless the mode is normal here and so goes on', () => {
+    expect(printing().powerCycle().notes()).toContain(BROKEN);
+    expect(printing({ 'watch.normal_modes': 'pass-through-print' }).powerCycle().notes()).not.toContain(BROKEN);
+    expect(stuck(terminal, '', [], { 'printer.port': 'pdf' }).powerCycle().notes()).not.toContain(BROKEN);
+  });
+});
+
 test('VT52 mode is expected where the settings ask for it', () => {
   const p = stuck('vt420', '', [], { mode: 'vt52' });
   expect([p.t.wait(20_000).screen().notes, p.powerCycle().t.host('\x1bZ').sent()]).toEqual([undefined, '\x1b/Z']);

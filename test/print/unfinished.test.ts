@@ -161,6 +161,28 @@ test.each([
   await s.says(...notes);
 });
 
+test.each(['\f\x1bE', '\f\r\x1b@', '\f\x1bE\x1b%-12345X'])('a report that ends with %j is whole', async (end) => {
+  const s = await shop({ port: (await scriptedPrinter()).port });
+  const t = loggedIn('vt420', s);
+  t.host(ON, 'Total 25\r\n', end);
+  t.session.finish();
+  await s.empties();
+  expect(s.titles()).toEqual([]);
+});
+
+test('a power cut while the spool is full is noted, and a stop is not', async () => {
+  const settings = { port: (await scriptedPrinter()).port, spool_kib: 16, enabled: false };
+  const s = await shop(settings);
+  s.write(labels(1000).join(''));
+  await expect.poll(s.files).toContain('losses.json');
+  expect(s.titles()).not.toContain(LOST);
+  const cut = scratch();
+  cpSync(s.stateDir, cut, { recursive: true });
+  await s.close();
+  expect(s.files()).not.toContain('losses.json');
+  await expect.poll((await shop(settings, { stateDir: cut })).titles).toContain(LOST);
+});
+
 test('one print that is longer than the spool is cut with a note', async () => {
   const s = await shop({ port: (await scriptedPrinter()).port, spool_kib: 16 });
   loggedIn('vt420', s).host(ON, 'x'.repeat(20_000));

@@ -15,6 +15,8 @@ const SavedLosses = v.object({
 export class LossNotes {
   /** The latest of each kind. */
   private readonly unread = new Map<Loss['kind'], Loss>();
+  /** What the next start is to say, unless this run ends in good order. */
+  private feared: Loss | undefined;
   private unsaved = false;
 
   /** @param printer Its name, with which each note begins. */
@@ -37,6 +39,13 @@ export class LossNotes {
     if (!known) this.save();
   }
 
+  /** Says what a power cut would now cost, or that it would cost nothing. */
+  fear(loss: Loss | undefined): void {
+    if (loss === this.feared) return;
+    this.feared = loss;
+    this.save();
+  }
+
   show(): void {
     for (const { kind, title, detail } of this.unread.values()) {
       const acknowledged = (): void => {
@@ -50,6 +59,7 @@ export class LossNotes {
 
   close(): void {
     for (const kind of this.unread.keys()) this.notes.set(this.source(kind));
+    this.fear(undefined);
     if (this.unsaved) this.save();
   }
 
@@ -58,7 +68,7 @@ export class LossNotes {
   }
 
   private save(): void {
-    const losses = [...this.unread.values()];
+    const losses = [...(this.feared ? [this.feared] : []), ...this.unread.values()];
     this.onDisk(() => {
       if (losses.length > 0) writeAtomic(this.path, JSON.stringify({ version: 1, losses }), { mode: 0o600 });
       else removeSynced(this.path);

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import type { Progress } from '../../../print/feeder.ts';
+import { DROPPED } from '../../../print/losses.ts';
 import { pictureOf } from '../../../print/picture.ts';
 import { Queue, type QueueSettings } from '../../../print/queue.ts';
 import { jobIds, Spool, UNFINISHED } from '../../../print/spool.ts';
@@ -109,6 +110,9 @@ export async function openSpooledPrinter(context: Reading<'printer.*'>, options:
     changed() {
       showProblems(true);
       losses.show();
+      // What waits behind a full spool is only in memory. The fear lasts until it empties, to spare the flash.
+      if (queue.intake.full) losses.fear(DROPPED);
+      else if (spool.jobs.every(({ hold, damage }) => hold ?? damage)) losses.fear(undefined);
       options.changed();
     },
   });
