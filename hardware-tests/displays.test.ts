@@ -124,11 +124,13 @@ describe('a machine whose monitors are off', () => {
       expect(parseInt(waiting)).not.toBe(parseInt(await guest.sh('cat /tmp/pid')));
     });
 
-    test('pulled out during a transfer and put back, it gets the picture again', async () => {
+    test('pulled out during a transfer and put back, it gets the picture again, under new numbers', async () => {
+      // The old numbers stay taken for as long as anything has the card open.
+      await guest.sh('exec 9</dev/dri/$(ls /sys/class/drm | grep VGA-1 | cut -d- -f1)');
       await guest.sh(`echo >${UDC}; kill -KILL $(cat /tmp/reader)`);
       await guest.logs(/Check the monitor/);
       await plug();
-      await guest.logs(/forcing 640x480[^]*forcing 640x480/);
+      await guest.logs('forcing 640x480 on VGA-2');
       await expect.poll(panelBytes, SLOWLY).toBeGreaterThan(100_000);
       await expectLineNeverClosed();
       await guest.sh('kill $(cat /tmp/pid)');

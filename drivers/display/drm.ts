@@ -7,6 +7,7 @@ import { errorCode } from '../linux/descriptor.ts';
 import { type Connector, DrmCard, type Scanout } from '../linux/drm.ts';
 import { kernelCure } from './drm-forcing.ts';
 import { chooseOutput, forcedOutput, type Output, type OutputWish } from './drm-output.ts';
+import { Renumbering } from './drm-renumbering.ts';
 import { Flusher } from './flusher.ts';
 import { cardPaths, type DisplayDevice } from './local.ts';
 
@@ -203,7 +204,7 @@ function openCard(options: DrmOptions): DisplayDevice {
   }
 }
 
-export function openDrm(options: DrmOptions): DisplayDevice {
+function openDrm(options: DrmOptions): DisplayDevice {
   if (options.path) return openCard(options);
   // A Raspberry Pi has one card that only computes and another with the outputs, in either order.
   const reasons = new Set<string>();
@@ -217,4 +218,10 @@ export function openDrm(options: DrmOptions): DisplayDevice {
     }
   }
   throw new Error([...reasons].join('; ') || 'there is no graphics card in /dev/dri');
+}
+
+/** Returns the function that opens the card, at first and whenever it comes back. */
+export function drmOpener(options: Omit<DrmOptions, 'standby'>): (standby?: Size) => DisplayDevice {
+  const renumbering = new Renumbering(options);
+  return (standby) => renumbering.follow(({ path, connector }) => openDrm({ ...options, path, connector, standby }));
 }

@@ -30,7 +30,7 @@ export interface LocalOptions {
   readonly path?: string;
 }
 
-function orNothing<Result>(attempt: () => Result): Result | undefined {
+export function orNothing<Result>(attempt: () => Result): Result | undefined {
   try {
     return attempt();
   } catch {
@@ -38,7 +38,7 @@ function orNothing<Result>(attempt: () => Result): Result | undefined {
   }
 }
 
-const pathsIn = (folder: string, pattern: RegExp): string[] =>
+export const pathsIn = (folder: string, pattern: RegExp): string[] =>
   (orNothing(() => readdirSync(folder)) ?? []).flatMap((name) => (pattern.test(name) ? [`${folder}/${name}`] : []));
 
 export const cardPaths = (): string[] => pathsIn('/dev/dri', /^card/);

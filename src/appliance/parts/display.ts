@@ -2,7 +2,7 @@
 
 import type { DisplayDevice, LocalOptions } from '../../../drivers/display/local.ts';
 import { withoutBlindTouches } from '../../render/blind-touches.ts';
-import type { Display, Size } from '../../render/display.ts';
+import type { Display } from '../../render/display.ts';
 import { MountedDisplay } from '../../render/mounting.ts';
 import { ScreenSaver } from '../../render/saver.ts';
 import { type DisplaySpec, parseDisplay, parseSize } from '../../settings/display-spec.ts';
@@ -36,7 +36,7 @@ async function localOptions({ notes, settings }: Context, spec: LocalSpec): Prom
     notes.set(NOTE, detail ? { title: 'Check the monitor', detail } : undefined);
   const drm = spec.kind === 'fb' ? undefined : await import('../../../drivers/display/drm.ts');
   const fbdev = spec.kind === 'drm' ? undefined : await import('../../../drivers/display/fbdev.ts');
-  const card = (more?: { standby: Size }): DisplayDevice => drm!.openDrm({ path: '', ...spec, ...more, log, problem });
+  const card = drm?.drmOpener({ path: '', ...spec, log, problem });
   const framebuffer = (path: string): DisplayDevice => {
     const device = fbdev!.openFbdev(path, log);
     problem();
@@ -44,10 +44,10 @@ async function localOptions({ notes, settings }: Context, spec: LocalSpec): Prom
   };
   const common = { standby, problem };
   if (spec.kind === 'fb') return { ...common, path: spec.path, open: () => framebuffer(spec.path) };
-  if (spec.kind === 'drm') return { ...common, path: spec.path, open: () => card({ standby }), openBetter: card };
+  if (spec.kind === 'drm') return { ...common, path: spec.path, open: () => card!(standby), openBetter: card };
   const open = (): DisplayDevice => {
     try {
-      return card();
+      return card!();
     } catch (noCard) {
       try {
         return framebuffer(DEFAULT_FRAMEBUFFER);
